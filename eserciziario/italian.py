@@ -1,0 +1,67 @@
+"""Numbers and lists as an Italian textbook writes them."""
+
+import difflib
+import math
+import re
+from collections.abc import Iterable
+
+from eserciziario.errors import InputError
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def digits_and_power(value: float, figures: int = 4) -> tuple[str, int]:
+    """Split a number into its digits, with a decimal comma, and a power of ten (0 if none)."""
+    if value == 0:
+        return "0", 0
+    order = math.floor(math.log10(abs(float(f"{value:.{figures - 1}e}"))))
+    power = 3 * (order // 3) if order >= 7 or order < -5 else 0
+    digits = f"{abs(value) / 10.0**power:.{max(0, figures - 1 - order + power)}f}"
+    whole, _, decimals = digits.partition(".")
+    if len(whole) > 4:
+        whole = f"{int(whole):,}".replace(",", "\u202f")
+    decimals = decimals.rstrip("0")
+    return "−" * (value < 0) + whole + ("," + decimals if decimals else ""), power
+
+
+def number(value: float, figures: int = 4) -> str:
+    """Write 209.375 as 209,4 and 1.674e9 as 1,674·10⁹. Whole digits are never rounded away."""
+    if not math.isfinite(value):
+        return "indefinito" if math.isnan(value) else "−" * (value < 0) + "∞"
+    digits, power = digits_and_power(float(value), figures)
+    return f"{digits}·10{str(power).translate(_SUPERSCRIPTS)}" if power else digits
+
+
+def listing(items: Iterable[str], conjunction: str = "e") -> str:
+    """Join as in "a, b e c"."""
+    *first, last = items
+    return f"{', '.join(first)} {conjunction} {last}" if first else last
+
+
+def quoted(text: object) -> str:
+    """Put a user's text in guillemets, on one line and cut short if it is long."""
+    shown = "".join(c if c.isprintable() else " " for c in str(text)[:61])
+    return f"«{shown[:60]}…»" if len(shown) > 60 else f"«{shown}»"
+
+
+def _key(name: str) -> str:
+    return re.sub(r"[\s_/-]", "", name).casefold()
+
+
+def pick(typed: object, known: Iterable[str], unknown: str) -> str:
+    """The known name that `typed` means, whatever its case and spacing.
+
+    `unknown` opens the refusal, with {} for what was typed: "Profilo {} sconosciuto."
+    """
+    names, text = list(known), str(typed)[:200]
+    if text in names:
+        return text
+    same = [name for name in names if _key(name) == _key(text)]
+    if len(same) == 1:
+        return same[0]
+    keys = {_key(name): name for name in names}
+    near = same or [keys[key] for key in difflib.get_close_matches(_key(text), keys, n=3)]
+    hint = f" Forse {listing(near, 'o')}?" if near else ""
+    if names and (len(names) <= 16 or not near):
+        hint += f" Si può scegliere tra {listing(names)}."
+    raise InputError(unknown.format(quoted(typed)) + hint)

@@ -1,0 +1,1 @@
+"""Numeric mechanics in N, mm and MPa, on numpy alone."""
