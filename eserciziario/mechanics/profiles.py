@@ -1,0 +1,203 @@
+"""Rolled I and H profiles, and the grades of structural steel."""
+
+import csv
+import math
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+from importlib.resources import files
+
+from eserciziario.errors import InputError
+from eserciziario.italian import listing, number, pick, quoted
+from eserciziario.mechanics.shapes import Shape
+
+# NTC 2018 Tab. 4.2.I: (f_yk, f_tk) up to 40 mm of thickness, and from 40 to 80 mm.
+_GRADES = {
+    "S235": ((235.0, 360.0), (215.0, 360.0)),
+    "S275": ((275.0, 430.0), (255.0, 410.0)),
+    "S355": ((355.0, 510.0), (335.0, 470.0)),
+}
+STEELS = tuple(_GRADES)
+
+# NTC 2018 Tab. 4.2.III and 4.2.IV: the greatest c/(t ε) of classes 1, 2 and 3.
+WEB_LIMITS = {"bending": (72, 83, 124), "compression": (33, 38, 42)}
+FLANGE_LIMITS = (9, 10, 14)
+
+
+def _catalogue() -> dict[str, dict[str, float]]:
+    lines = files(__package__).joinpath("profiles.csv").read_text("utf-8").splitlines()
+    rows = csv.DictReader(line for line in lines if not line.startswith("#"))
+    return {row["name"]: {key: float(row[key]) for key in row if key != "name"} for row in rows}
+
+
+_DIMENSIONS = _catalogue()
+PROFILES = tuple(_DIMENSIONS)
+
+
+@dataclass(frozen=True)
+class Steel:
+    """A grade of structural steel: Steel("S355"). A toughness suffix such as JR is ignored."""
+
+    name: str
+
+    def __post_init__(self) -> None:
+        grade = re.sub(r"(?i)(?<=\d)\s?(JR|J0|J2|K2)$", "", str(self.name).strip())
+        object.__setattr__(self, "name", pick(grade, STEELS, "Acciaio {} sconosciuto."))
+
+    def __str__(self) -> str:
+        return self.name
+
+    def f_yk(self, t: float = 40.0) -> float:
+        """The yield strength of a part `t` mm thick."""
+        return self._strengths(t)[0]
+
+    def f_tk(self, t: float = 40.0) -> float:
+        """The tensile strength of a part `t` mm thick."""
+        return self._strengths(t)[1]
+
+    def _strengths(self, t: float) -> tuple[float, float]:
+        if not 0 < t <= 80:
+            raise InputError(
+                f"t = {number(t)} mm: le resistenze dell'acciaio {self} sono date per spessori "
+                "positivi fino a 80 mm."
+            )
+        thin, thick = _GRADES[self.name]
+        return thin if t <= 40 else thick
+
+
+def _profile_name(typed: object) -> str:
+    """The catalogue's name for HEB 280, HE 280 B, heb280 or HE-B 280."""
+    key = re.sub(r"[\s_.-]", "", str(typed)[:200]).upper()
+    parts = re.fullmatch(r"([A-Z]*)([0-9]{1,6})([A-Z]?)", key)
+    series, size = (parts[1] + parts[3], int(parts[2])) if parts else (key, 0)
+    if f"{series} {size}" in _DIMENSIONS:
+        return f"{series} {size}"
+    refusal = f"Profilo {quoted(typed)} sconosciuto."
+    sizes: dict[str, list[int]] = {}
+    for name in PROFILES:
+        sizes.setdefault(name[:3], []).append(int(name[4:]))
+    if parts and series in sizes:
+        below = [s for s in sizes[series] if s < size][-1:]
+        above = [s for s in sizes[series] if s > size][:1]
+        near = [f"{series} {s}" for s in below + above]
+    else:
+        alike = [known for known in sizes if known[0] == series[:1]] or list(sizes)
+        near = [f"{known} {size}" for known in alike if size in sizes[known]]
+    if near:
+        raise InputError(f"{refusal} Forse {listing(near, 'o')}?")
+    ranges = listing(f"{known} da {s[0]} a {s[-1]}" for known, s in sizes.items())
+    raise InputError(f"{refusal} Il sagomario comprende {ranges}.")
+
+
+def plate_class(slenderness: float, limits: tuple[int, int, int], f_y: float) -> int:
+    """The class, 1 to 4, of a plate with the given c/t."""
+    if not 0 < f_y < math.inf:
+        raise InputError(
+            f"f_y = {number(f_y)} MPa: la tensione di snervamento deve essere positiva."
+        )
+    return 1 + sum(slenderness > limit * math.sqrt(235 / f_y) for limit in limits)
+
+
+@dataclass(frozen=True)
+class SteelProfile:
+    """An IPE, HEA, HEB or HEM profile: SteelProfile("IPE 300").
+
+    Properties come from the nominal dimensions, root radii included. y is the strong axis.
+    """
+
+    name: str
+    h: float = field(init=False, repr=False)
+    b: float = field(init=False, repr=False)
+    t_w: float = field(init=False, repr=False)
+    t_f: float = field(init=False, repr=False)
+    r: float = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        name = _profile_name(self.name)
+        for attribute, value in {"name": name, **_DIMENSIONS[name]}.items():
+            object.__setattr__(self, attribute, value)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @cached_property
+    def shape(self) -> Shape:
+        """The section with its web upright, as it bends about y."""
+        return (
+            Shape.rectangle(self.b, self.h)
+            - Shape.rectangle(self.b - self.t_w, self.h_w, top=self.t_f)
+            + Shape.fillets(self.r, self.t_f, below=True)
+            + Shape.fillets(self.r, self.h - self.t_f, below=False)
+        )
+
+    @cached_property
+    def _on_its_side(self) -> Shape:
+        web = (self.b - self.t_w) / 2
+        return (
+            Shape.rectangle(2 * self.t_f, self.b)
+            + Shape.rectangle(self.h_w, self.t_w, top=web)
+            + Shape.fillets(self.r, web, below=False)
+            + Shape.fillets(self.r, web + self.t_w, below=True)
+        )
+
+    @property
+    def h_w(self) -> float:
+        """The depth of the web between the flanges."""
+        return self.h - 2 * self.t_f
+
+    @property
+    def c_w(self) -> float:
+        """The flat depth of the web, between the root radii: the part that can buckle."""
+        return self.h_w - 2 * self.r
+
+    @property
+    def c_f(self) -> float:
+        """The flat outstand of half a flange."""
+        return (self.b - self.t_w) / 2 - self.r
+
+    @property
+    def A(self) -> float:
+        return self.shape.A
+
+    @property
+    def A_v(self) -> float:
+        """The shear area for a force along the web, NTC 2018 [4.2.18]."""
+        return self.A - 2 * self.b * self.t_f + (self.t_w + 2 * self.r) * self.t_f
+
+    @property
+    def I_y(self) -> float:
+        return self.shape.I
+
+    @property
+    def I_z(self) -> float:
+        return self._on_its_side.I
+
+    @property
+    def W_el_y(self) -> float:
+        return self.I_y / (self.h / 2)
+
+    @property
+    def W_el_z(self) -> float:
+        return self.I_z / (self.b / 2)
+
+    @cached_property
+    def W_pl_y(self) -> float:
+        return _plastic_modulus(self.shape)
+
+    @cached_property
+    def W_pl_z(self) -> float:
+        return _plastic_modulus(self._on_its_side)
+
+    def section_class(self, f_y: float, action: str = "bending") -> int:
+        """The class, 1 to 4, in "bending" about y or in "compression": that of the worse plate."""
+        web = WEB_LIMITS[pick(action, WEB_LIMITS, "Sollecitazione {} sconosciuta.")]
+        return max(
+            plate_class(self.c_w / self.t_w, web, f_y),
+            plate_class(self.c_f / self.t_f, FLANGE_LIMITS, f_y),
+        )
+
+
+def _plastic_modulus(symmetric: Shape) -> float:
+    """Twice the first moment of half the section about its axis of symmetry."""
+    area, first, _ = symmetric.above(symmetric.h / 2)
+    return float(2 * (area * symmetric.h / 2 - first))
