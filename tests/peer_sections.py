@@ -1,0 +1,29 @@
+"""An RCSection rebuilt in structuralcodes, where tension and hogging are positive."""
+
+from shapely import Polygon
+from structuralcodes.geometry import SurfaceGeometry, add_reinforcement
+from structuralcodes.materials.basic import GenericMaterial
+from structuralcodes.materials.constitutive_laws import (
+    BilinearCompression,
+    ElasticPlastic,
+    ParabolaRectangle,
+)
+from structuralcodes.sections import BeamSection
+
+
+def peer_calculator(section, **options):
+    concrete, rebar = section.concrete, section.rebar
+    if concrete.law == "triangle-rectangle":
+        law = BilinearCompression(concrete.f_cd, concrete.eps_c3, concrete.eps_cu)
+    else:
+        law = ParabolaRectangle(concrete.f_cd, concrete.eps_c2, concrete.eps_cu, concrete.exponent)
+    steel = ElasticPlastic(rebar.E_s, rebar.f_yd, Eh=rebar.E_h, eps_su=rebar.eps_ud)
+    side = [(b / 2, section.y_G - y) for b, *depths in section.strips for y in depths]
+    outline = Polygon([*side, *((-x, z) for x, z in reversed(side))])
+    geometry = SurfaceGeometry(outline, GenericMaterial(2500, law), concrete=True)
+    for area, depth in section.layers:
+        diameter = (4 * area / 3.141592653589793) ** 0.5
+        geometry = add_reinforcement(
+            geometry, (0, section.y_G - depth), diameter, GenericMaterial(7850, steel)
+        )
+    return BeamSection(geometry, **options).section_calculator
