@@ -191,13 +191,12 @@ def test_the_domain_is_closed_and_bounds_what_is_resisted(seed):
 
 @pytest.mark.parametrize("seed", range(20))
 def test_the_domain_is_convex(seed):
-    # Rectangles only: the pivot of field 5 dents the hogging side of a T a little.
+    # With very unequal bars, the pivot of field 5 dents the domain: stop before it.
     drawn = random_section(seed, CURVED, CONCRETE_CLASSES[:11])
-    section = RCSection.rectangle(400, drawn.h, drawn.layers, drawn.concrete, B450C)
-    N = np.linspace(*section.N_range(), 30)
-    least, greatest = np.transpose([section.M_range(n) for n in N])
-    assert np.diff(greatest, 2).max() < 1e-3 * greatest.max()
-    assert np.diff(least, 2).min() > -1e-3 * greatest.max()
+    section = RCSection(drawn.strips, drawn.layers, drawn.concrete, B450C)
+    for side in section, section.flipped():
+        M = [side.M_Rd(N) for N in np.linspace(side.N_range()[0], side.failure(side.h).N, 30)]
+        assert np.diff(M, 2).max() < 1e-3 * np.ptp(M)
 
 
 @pytest.mark.parametrize("seed", range(20))
