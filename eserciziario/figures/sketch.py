@@ -76,7 +76,7 @@ class Sketch(Panel):
         length: float = 20,
         gap: float = 4,
     ) -> None:
-        """A uniform load: arrows `length` pixels long towards `angle`, ending `gap` pixels short."""
+        """A uniform load: arrows `length` pixels long towards `angle`, `gap` pixels away."""
         ends, towards = self.include(start, end), heading(angle)
         pen = Style(named(style).colour, 0.9)
         finite(length, gap)
@@ -125,13 +125,18 @@ class Diagram(Panel):
         super().paint(canvas)
 
     def profile(
-        self, points: Iterable[XY], positive: str = "compression", negative: str = "tension"
+        self,
+        points: Iterable[XY],
+        positive: str | None = "compression",
+        negative: str | None = "tension",
+        *,
+        signs: bool = True,
     ) -> None:
         """Fill between the axis and the line through (value, y), each side with its sign."""
         line = [(point[0], point[1]) for point in self.include(*points)]
         for sense, style, sign in ((1, positive, "+"), (-1, negative, "−")):
             for run in cut(line, 0, 0, sense):
                 loaded = [index for index, (value, _) in enumerate(run) if value]
-                if loaded:
+                if style and loaded:
                     run = run[max(loaded[0] - 1, 0) : loaded[-1] + 2]
-                    self.area([(0, run[0][1]), *run, (0, run[-1][1])], style, sign)
+                    self.area([(0, run[0][1]), *run, (0, run[-1][1])], style, sign * signs)

@@ -7,7 +7,10 @@ BLUE, RED, GREEN, OCHRE = "#15a", "#b32", "#174", "#950"
 
 
 class Style(NamedTuple):
-    """A line's colour, width and dash; an area's fill and hatch angle; a point's shape."""
+    """A line's colour, width and dash; an area's fill and hatch angle; a point's shape.
+
+    An area filled with its outline's colour is a light tint, through which the grid shows.
+    """
 
     colour: str = INK
     width: float = 1.3
@@ -35,12 +38,12 @@ STYLES = {
     "tension": Style(RED, fill="#fbe3dd", hatch=45),
     "load": Style(RED, 1.6),
     "reaction": Style(GREEN, 1.6),
-    "first": Style(BLUE, 2, fill="#e4eefa"),
-    "second": Style(RED, 1.8, "7 3", "#fbe3dd", 45, "square"),
-    "third": Style(GREEN, 1.8, "2 2.5", "#dff0e3", 135, "triangle"),
-    "fourth": Style(OCHRE, 1.8, "9 3 2 3", "#faedcf", 90, "diamond"),
-    "ok": Style(GREEN, 1.8, fill="#dff0e3"),
-    "fail": Style(RED, 2.2, fill="#fbe3dd", hatch=45, marker="cross"),
+    "first": Style(BLUE, 2, fill=BLUE),
+    "second": Style(RED, 1.8, "7 3", RED, 45, "square"),
+    "third": Style(GREEN, 1.8, "2 2.5", GREEN, 135, "triangle"),
+    "fourth": Style(OCHRE, 1.8, "9 3 2 3", OCHRE, 90, "diamond"),
+    "ok": Style(GREEN, 1.8, fill=GREEN),
+    "fail": Style(RED, 2.2, fill=RED, hatch=45, marker="cross"),
 }
 
 

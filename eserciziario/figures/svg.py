@@ -85,11 +85,12 @@ class Canvas:
         runs = self._runs(points, closed=True)
         for run in runs:
             fill = f' fill="{style.fill}"' * (style.fill != "none")
+            fill += ' fill-opacity=".13"' * (style.fill == style.colour != INK and style.width > 0)
             self._paths.append((fill + _stroke(style), _outline(run) + "z"))
             if style.hatch is not None:
                 strokes = "".join(map(_outline, hatching(run, style.hatch)))
                 self._paths.append((_stroke(Style(style.colour, 0.4)), strokes))
-            self._segments += pairwise([*run, run[0]]) if style.width else ()
+            self._segments += pairwise([*run, run[0]] if style.width else [])
         return runs
 
     def circle(self, centre: XY, radius: float, style: Style) -> None:
@@ -147,11 +148,20 @@ class Canvas:
         self.placed = place(self.labels, self._segments, self._solids, self.clip or room)
         return Box.union([*self._boxes, *(placed.box for placed in self.placed)])
 
+    def _level(self, y: float, box: Box) -> str:
+        """A line across `box` that stops short of the labels in its way."""
+        line, start = "", box.x0
+        gaps = sorted(p.box.grown(2) for p in self.placed if p.box.y0 - 1 < y < p.box.y1 + 1)
+        for gap in [*gaps, box._replace(x0=box.x1)]:
+            line += _outline([(start, y), (gap.x0, y)]) * (gap.x0 > start)
+            start = max(start, gap.x1)
+        return line
+
     def elements(self, box: Box) -> str:
         """The SVG of all that was drawn, with the levels running across `box`."""
         paths = [
             *self._paths,
-            *((_stroke(style), _outline([(box.x0, y), (box.x1, y)])) for y, style in self.levels),
+            *((_stroke(style), self._level(y, box)) for y, style in self.levels),
             *((_stroke(Style(p.label.colour, 0.5)), _outline(p.leader))
               for p in self.placed if p.leader),
         ]  # fmt: skip
