@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from eserciziario.errors import InputError, NoValue
+from eserciziario.mechanics.limits import within
 from eserciziario.mechanics.profiles import SteelProfile
 from eserciziario.mechanics.shapes import Array, Shape
 from eserciziario.units import measure
@@ -28,8 +29,7 @@ class Part(NamedTuple):
 
 def _positive(unit: str, **values: float) -> None:
     for name, value in values.items():
-        if not 0 < value < math.inf:
-            raise InputError(f"{name} = {measure(value, unit)}: il valore deve essere positivo.")
+        within(name, value, 0.01, 1e6, unit)
 
 
 @dataclass(frozen=True)
@@ -133,8 +133,8 @@ class PlasticSection:
         Each branch has `points` evenly spaced axes, and more wherever the width changes.
         """
         edges = np.array([(band.top, band.bottom) for band in self.outline.bands])
-        within = edges @ np.array([[1, 0.75, 0.5, 0.25, 0], [0, 0.25, 0.5, 0.75, 1]])
-        x = np.union1d(np.linspace(0, self.outline.h, points), within)
+        inside = edges @ np.array([[1, 0.75, 0.5, 0.25, 0], [0, 0.25, 0.5, 0.75, 1]])
+        x = np.union1d(np.linspace(0, self.outline.h, points), inside)
         N, M = self.forces(x)
         # With the compressed side below the axis, each fibre takes its other strength.
         return np.r_[N, (N[0] + N[-1] - N)[1:]], np.r_[M, (M[0] + M[-1] - M)[1:]]

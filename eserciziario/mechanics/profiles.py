@@ -9,6 +9,7 @@ from importlib.resources import files
 
 from eserciziario.errors import InputError
 from eserciziario.italian import listing, number, pick, quoted
+from eserciziario.mechanics.limits import within
 from eserciziario.mechanics.shapes import Shape
 
 # NTC 2018 Tab. 4.2.I: (f_yk, f_tk) up to 40 mm of thickness, and from 40 to 80 mm.
@@ -89,13 +90,10 @@ def _profile_name(typed: object) -> str:
     raise InputError(f"{refusal} Il sagomario comprende {ranges}.")
 
 
-def plate_class(slenderness: float, limits: tuple[int, int, int], f_y: float) -> int:
+def plate_class(slenderness: float, limits: tuple[float, float, float], f_y: float) -> int:
     """The class, 1 to 4, of a plate with the given c/t."""
-    if not 0 < f_y < math.inf:
-        raise InputError(
-            f"f_y = {number(f_y)} MPa: la tensione di snervamento deve essere positiva."
-        )
-    return 1 + sum(slenderness > limit * math.sqrt(235 / f_y) for limit in limits)
+    eps = math.sqrt(235 / within("f_y", f_y, 1, 2000, "MPa"))
+    return 1 + sum(slenderness > limit * eps for limit in limits)
 
 
 @dataclass(frozen=True)
