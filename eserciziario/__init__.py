@@ -1,1 +1,31 @@
-"""A workbook for Tecnica delle Costruzioni."""
+"""A workbook for Tecnica delle Costruzioni. Everything is in N, mm and MPa."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from eserciziario.lesson.sheet import Sheet
+    from eserciziario.mechanics.bars import Bars
+    from eserciziario.mechanics.frame import Frame
+    from eserciziario.mechanics.materials import Concrete, Rebar
+    from eserciziario.mechanics.profiles import SteelProfile
+    from eserciziario.mechanics.rc_section import RCSection
+
+__all__ = ["Bars", "Concrete", "Frame", "RCSection", "Rebar", "Sheet", "SteelProfile"]
+
+_HOMES = {
+    "Bars": "mechanics.bars",
+    "Concrete": "mechanics.materials",
+    "Frame": "mechanics.frame",
+    "RCSection": "mechanics.rc_section",
+    "Rebar": "mechanics.materials",
+    "Sheet": "lesson.sheet",
+    "SteelProfile": "mechanics.profiles",
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Import on first use, so that the command line starts at once."""
+    if name not in _HOMES:
+        raise AttributeError(f"module 'eserciziario' has no attribute {name!r}")
+    return getattr(import_module(f"eserciziario.{_HOMES[name]}"), name)

@@ -14,6 +14,7 @@ def digits_and_power(value: float, figures: int = 4) -> tuple[str, int]:
     """Split a number into its digits, with a decimal comma, and a power of ten (0 if none)."""
     if value == 0:
         return "0", 0
+    value *= 1 + 1e-13  # so that a half rounds up, as on paper
     order = math.floor(math.log10(abs(float(f"{value:.{figures - 1}e}"))))
     power = 3 * (order // 3) if order >= 7 or order < -5 else 0
     digits = f"{abs(value) / 10.0**power:.{max(0, figures - 1 - order + power)}f}"

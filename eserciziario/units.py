@@ -34,7 +34,8 @@ def _family(force: int, length: int, sizes: dict[str, float]) -> dict[str, Unit]
 
 UNITS = {
     **_family(0, 0, {"": 1, "%": 0.01, "‰": permille, "°": 0.017453292519943295}),
-    **_family(0, 1, {"mm": mm, "cm": cm, "dm": 100, "m": m, "mm²/m": 1 / m, "cm²/m": cm**2 / m}),
+    **_family(0, 1, {"mm": mm, "cm": cm, "dm": 100, "m": m}),
+    **_family(0, 1, {"mm²/mm": 1, "mm²/m": 1 / m, "cm²/m": cm**2 / m}),
     **_family(0, 2, {"mm²": 1, "cm²": cm**2, "m²": m**2}),
     **_family(0, 3, {"mm³": 1, "cm³": cm**3, "m³": m**3}),
     **_family(0, 4, {"mm⁴": 1, "cm⁴": cm**4, "m⁴": m**4}),

@@ -1,0 +1,3 @@
+from eserciziario.cli import main
+
+main(prog_name="eserciziario")

@@ -1,0 +1,72 @@
+"""The lessons that come with the package, and the reading of any notebook. Quick to import."""
+
+import json
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from eserciziario.errors import InputError
+from eserciziario.italian import pick, quoted
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+IN_CHECKOUT = not (_PACKAGE / "_data").is_dir()
+HOME = _PACKAGE.parent if IN_CHECKOUT else _PACKAGE / "_data"
+"""The folder that holds notebooks/ and book/."""
+
+START_PAGE = HOME / "notebooks" / "00-inizio.ipynb"
+LARGEST_NOTEBOOK = 50_000_000
+
+
+@dataclass(frozen=True)
+class Cell:
+    kind: str
+    source: str
+    tags: tuple[str, ...]
+
+
+def read_cells(path: Path) -> list[Cell]:
+    def cell(raw: dict[str, Any]) -> Cell:
+        tags = tuple(raw.get("metadata", {}).get("tags", ()))
+        return Cell(raw["cell_type"], "".join(raw["source"]), tags)
+
+    try:
+        if path.stat().st_size > LARGEST_NOTEBOOK:
+            raise InputError(f"Il notebook {quoted(path.name)} supera il limite di 50 MB.")
+        return [cell(raw) for raw in json.loads(path.read_bytes())["cells"]]
+    except InputError:
+        raise
+    except FileNotFoundError:
+        raise InputError(f"Il file «{path}» non esiste.") from None
+    except OSError:
+        raise InputError(f"«{path}» non è un file che si possa leggere.") from None
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        raise InputError(
+            f"{quoted(path.name)} non è un notebook Jupyter, oppure è danneggiato."
+        ) from None
+
+
+def name_of(path: Path) -> str:
+    """05-trave-inflessa.ipynb is the lesson trave-inflessa."""
+    return re.sub(r"^\d+-", "", path.stem)
+
+
+def title_of(path: Path) -> str:
+    """The notebook's first heading."""
+    prose = "\n".join(cell.source for cell in read_cells(path) if cell.kind == "markdown")
+    heading = re.search(r"^# +(.+)", prose, re.MULTILINE)
+    return heading[1].strip() if heading else name_of(path)
+
+
+def exercises() -> dict[str, Path]:
+    """The lessons by name, in the order of the course."""
+    found = sorted(START_PAGE.parent.glob("[0-9][0-9]-*.ipynb"))
+    return {name_of(path): path for path in found if path != START_PAGE}
+
+
+def find(exercise: str) -> Path:
+    """The notebook of a lesson's name, or of a path."""
+    known, path = exercises(), Path(exercise)
+    if exercise not in known and (path.suffix or len(path.parts) > 1):
+        return path.expanduser()
+    return known[pick(name_of(path), known, "Esercizio {} sconosciuto.")]

@@ -1,0 +1,83 @@
+"""An explorer's controls in JupyterLab."""
+
+from collections.abc import Callable
+from typing import Any
+
+import ipywidgets as ipw
+
+from eserciziario.errors import InputError
+from eserciziario.rendering import html
+from eserciziario.widgets.explorer import Explorer, Slider
+
+_STYLE = """<style>
+.es-live .widget-html-content { line-height: 1.5; font-size: var(--jp-content-font-size1) }
+.es-live .widget-html { height: auto }
+</style>"""
+
+
+class _Control:
+    """A slider, and a box that shows its value and takes a typed one."""
+
+    def __init__(
+        self, slider: Slider, read: Callable[[str], Any], changed: Callable[[str], None]
+    ) -> None:
+        self.slider, self.read, self.changed = slider, read, changed
+        self.value, self.labels = slider.stops[slider.start], slider.labels
+        self.mirroring = False
+        symbol = slider.symbol
+        name = ipw.HTML(f"{html.rich(symbol.meaning)} {html.label(symbol)}")
+        name.layout.width = "19em"
+        self.handle = ipw.IntSlider(slider.start, 0, len(slider.stops) - 1, readout=False)
+        self.handle.tooltip = symbol.meaning or symbol.label
+        self.box = ipw.Text(self.labels[slider.start], continuous_update=False)
+        self.box.tooltip = "Puoi scrivere un valore e premere Invio"
+        self.box.layout.width = "9em"
+        self.handle.observe(self._moved, "value")
+        self.box.observe(self._typed, "value")
+        layout = {"flex_flow": "row wrap", "align_items": "center"}
+        self.row = ipw.HBox([name, self.handle, self.box], layout=layout)
+
+    def _take(self, value: Any) -> None:
+        self.value, self.mirroring = value, True
+        self.box.value = self.slider.symbol.written(value, 7)
+        self.mirroring = False
+        self.changed("")
+
+    def _moved(self, change: Any) -> None:
+        if not self.mirroring:
+            self._take(self.slider.stops[change.new])
+
+    def _typed(self, change: Any) -> None:
+        if self.mirroring:
+            return
+        try:
+            value = self.read(change.new)
+        except InputError as error:
+            self.changed(str(error))
+            return
+        self.mirroring = True
+        nearest = Slider.through(self.slider.symbol, self.slider.stops, value).start
+        self.handle.value = min(nearest, self.handle.max)
+        self._take(value)
+
+
+def explorer_widget(explorer: Explorer) -> ipw.VBox:
+    """Sliders over one piece of HTML, which each move replaces.
+
+    The browser sends a slider's next position only when the last one is done, so no queue forms.
+    """
+    state = ipw.HTML(explorer.html(explorer.start))
+
+    def changed(refusal: str) -> None:
+        if refusal:
+            state.value = html.box("reason", html.WARNING, html.rich(refusal))
+        else:
+            state.value = explorer.html([control.value for control in controls])
+
+    def reader(name: str) -> Callable[[str], Any]:
+        return lambda text: explorer.record.read({name: text})[name]
+
+    controls = [_Control(s, reader(s.symbol.name), changed) for s in explorer.sliders]
+    widget = ipw.VBox([ipw.HTML(_STYLE), *(control.row for control in controls), state])
+    widget.add_class("es-live")
+    return widget

@@ -1,0 +1,101 @@
+import random
+
+import pytest
+from course import solution, solved
+from pytest import approx
+
+from eserciziario import Concrete, RCSection, Rebar
+from eserciziario.errors import InputError
+
+NAME = "trave-inflessa"
+WORKED = {
+    "p": 67,
+    "M_Ed": 209.375,
+    "A_s_req": 1795.5,
+    "A_s": 1884.96,
+    "x": 162.70,
+    "eps_s": 4.244,
+    "M_Rd": 217.53,
+    "mu_s": 0.3615,
+}
+BY_HAND = {
+    "h_min": 416.67,
+    "h_max": 500,
+    "b_flat": 833.33,
+    "mu_lim": 0.5131,
+    "mu_min": 0.03944,
+    "A_s_est": 1857.9,
+    "A_s_min": 213.4,
+    "A_s_max": 6400,
+    "b_req": 305,
+    "A_st_min": 600,
+    "s_max": 167.55,
+    "s": 160,
+}
+
+
+def block_section(values, *more_layers):
+    layers = [(values["A_s"], values["d"]), *more_layers]
+    concrete = Concrete(values["concrete"], law="stress-block")
+    return RCSection.rectangle(
+        values["b"], values["h"], layers, concrete, Rebar(f_yk=450, eps_ud=1)
+    )
+
+
+def test_worked_values():
+    values, checks = solved(NAME)
+    assert {name: values[name] for name in WORKED | BY_HAND} == approx(WORKED | BY_HAND, rel=5e-4)
+    assert all(check["ok"] for check in checks.values())
+    assert checks["flessione"]["utilisation"] == approx(209.375 / 217.53, rel=1e-4)
+
+
+def test_a_section_too_small_says_so_and_later_steps_depend_on_it():
+    answer = solution(NAME, g=200).as_json()
+    assert "troppo piccola" in answer["results"]["mu_req"]["reason"]
+    assert answer["results"]["M_Rd"]["value"] is None
+    assert "Dipende da" in answer["results"]["M_Rd"]["reason"]
+    assert not any(check["ok"] for check in answer["checks"] if check["name"] == "flessione")
+
+
+def test_given_bars_are_checked_even_when_none_could_be_designed():
+    values, checks = solved(NAME, g=200, A_s="6fi20")
+    assert values["M_Rd"] == approx(217.53, rel=1e-4)
+    assert not checks["flessione"]["ok"]
+
+
+def test_steel_that_does_not_yield():
+    values, checks = solved(NAME, A_s="8φ30")
+    assert not checks["duttilità"]["ok"]
+    assert values["sigma_s"] < 391
+    assert values["M_Rd"] == approx(block_section(values).M_Rd() / 1e6)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_hand_formulas_agree_with_the_section_solver(seed):
+    draw = random.Random(seed).uniform
+    data = {"b": draw(250, 600), "h": draw(300, 700), "A_s2": draw(0, 900)}
+    values, _ = solved(NAME, A_s=10 ** draw(2.2, 3.7), **data)
+    assert values["M_Rd"] == approx(block_section(values).M_Rd() / 1e6)
+    if values["mu_s"] <= values["mu_lim"]:
+        doubly = block_section(values, (values["A_s2"], values["c"]))
+        assert values["M_Rd_2"] == approx(doubly.M_Rd() / 1e6)
+
+
+@pytest.mark.parametrize("typed", ["5,5", "5.5", "5,5 m", "550 cm", 5.5])
+def test_a_span_as_people_type_it(typed):
+    assert solved(NAME, L=typed)[0]["M_Ed"] == approx(67 * 5.5**2 / 8)
+
+
+@pytest.mark.parametrize(
+    ("typed", "words"),
+    [
+        ({"b": -400}, "b = −400 mm.*positivo"),
+        ({"c": 450}, "c = 450 mm e h = 400 mm: il copriferro"),
+        ({"concrete": "C26/30"}, "C26/30.*Forse.*C25/30"),
+        ({"luce": 5}, "luce.*sconosciuto"),
+        ({"M_Rd": 5}, "è un risultato"),
+    ],
+)
+def test_bad_data(typed, words):
+    with pytest.raises(InputError, match=words):
+        solution(NAME, **typed)

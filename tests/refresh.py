@@ -1,0 +1,40 @@
+"""Run notebooks and store their outputs: `uv run python tests/refresh.py [NOTEBOOK]...`."""
+
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+from eserciziario.lesson.catalog import HOME
+from eserciziario.lesson.screen import WIDGET
+
+METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+}
+
+
+def notebooks():
+    found = [*HOME.glob("notebooks/*.ipynb"), *HOME.glob("book/**/*.ipynb")]
+    return [path for path in sorted(found) if ".ipynb_checkpoints" not in path.parts]
+
+
+def refresh(path):
+    """Widgets are dead without their kernel, so only the HTML that stands for them is stored."""
+    notebook = nbformat.read(path, 4)
+    resources = {"metadata": {"path": path.parent}}
+    NotebookClient(
+        notebook, timeout=120, record_timing=False, store_widget_state=False, resources=resources
+    ).execute()
+    notebook.metadata = nbformat.from_dict(METADATA)
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop(WIDGET, None)
+    nbformat.write(notebook, path)
+
+
+if __name__ == "__main__":
+    for each in [Path(name) for name in sys.argv[1:]] or notebooks():
+        print(each.name, file=sys.stderr)
+        refresh(each)
