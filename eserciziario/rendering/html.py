@@ -66,7 +66,7 @@ def _unbroken(text: str) -> str:
     return re.sub("(?<![=+]) (?![=+])", "\u00a0", rich(text))
 
 
-def _caption(title: str, *asides: str) -> str:
+def caption(title: str, *asides: str) -> str:
     aside = rich(" · ".join(filter(None, asides)))
     aside = f' <span class="es-clause" style="font-size:.88em">[{aside}]</span>' if aside else ""
     return (
@@ -96,7 +96,7 @@ def maths(pieces: Iterable[str], *after: str) -> str:
 def _step(solution: Solution, step: Step) -> str:
     line = step_working(solution, step, Latex)
     result = f'<b class="es-result">&nbsp;= {_unbroken(line.result)}</b>' if line.result else ""
-    body = _caption(step.symbol.meaning, step.clause, line.remark) + maths(line.pieces, result)
+    body = caption(step.symbol.meaning, step.clause, line.remark) + maths(line.pieces, result)
     if line.because:
         opening = "Con questi dati non serve, perché" if line.skipped else "perché"
         reasons = "<span>&nbsp;e&nbsp;</span>".join(map(_typeset, line.because))
@@ -108,7 +108,7 @@ def _step(solution: Solution, step: Step) -> str:
 
 
 def _check(solution: Solution, verdict: Verdict) -> str:
-    body = _caption(f"Verifica: {verdict.check.name}", verdict.check.clause)
+    body = caption(f"Verifica: {verdict.check.name}", verdict.check.clause)
     body += maths(check_working(solution, verdict, Latex))
     body += f"<div><b>{verdict_words(verdict)}.</b> {rich(verdict.reason)}</div>"
     return box("check", GOOD if verdict.ok else BAD, body)

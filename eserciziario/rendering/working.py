@@ -74,7 +74,7 @@ def _numbers(
     return printer(symbols, solution.__getitem__, bare, figures)
 
 
-def _equals(terms: list[str]) -> list[str]:
+def equals(terms: list[str]) -> list[str]:
     return [f"= {terms[0]}", *terms[1:]]
 
 
@@ -91,7 +91,7 @@ def step_working(solution: Solution, step: Step, printer: type[Text]) -> Working
         return Working(line.pieces, result_of(symbol, value, 7), remark="valore assegnato")
     tree = step.formula.expression.tree if step.formula else None
     if solution.steps.get(symbol.name) is not step or getattr(value, "skipped", False):
-        line.pieces += _equals(letters.terms(tree)) if tree else []
+        line.pieces += equals(letters.terms(tree)) if tree else []
         line.skipped = not isinstance(value, Missing) or value.skipped
         line.reason = "Con questi dati non serve." if line.skipped else value.told_for(symbol.name)
         if step.when and line.skipped and not solution.holds(step.when):
@@ -108,10 +108,10 @@ def step_working(solution: Solution, step: Step, printer: type[Text]) -> Working
         tree, tests = step.formula.expression.branch(solution.__getitem__)
         line.because += [letters.condition(test, holds) for test, holds in tests]
     if not (isinstance(tree, ast.Constant) or measured(tree)):
-        line.pieces += _equals(letters.terms(tree))
+        line.pieces += equals(letters.terms(tree))
     known = value if is_number(value) and not step.formula.empirical else None
     if numbers := _numbers(solution, tree, known, symbol.unit, printer):
-        line.pieces += _equals(numbers.terms(tree))
+        line.pieces += equals(numbers.terms(tree))
         units = (solution.record.symbols[n].unit for n in step.formula.expression.names)
         if numbers.bare and any(unit(name).dimension != (0, 0) for name in units):
             line.remark = "numeri in N e mm"
@@ -134,7 +134,7 @@ def check_working(solution: Solution, verdict: Verdict, printer: type[Text]) -> 
         parts = letters.terms(side)
         numbers = _numbers(solution, side, value, unit_name, printer)
         if numbers and not isinstance(side, ast.UnaryOp):
-            parts += _equals(numbers.terms(side))
+            parts += equals(numbers.terms(side))
             if numbers.bare and _size(unit_name) != 1:
                 parts.append(f"= {plain.quantity(value, _base(unit_name))[0]}")
         if not (isinstance(side, ast.Constant) or measured(side)):
