@@ -1,0 +1,1 @@
+"""What is handed to readers: the site, the PDF book and exam variants."""

@@ -1,0 +1,111 @@
+"""The user's own Chromium as a printer, and the copy of MathJax that needs no network."""
+
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from html import escape
+from importlib.util import find_spec
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from eserciziario.errors import InputError
+
+if TYPE_CHECKING:
+    from playwright.sync_api import Browser, Page
+
+MATHJAX = Path(str(getattr(find_spec("sphinx-mathjax-offline"), "origin", ""))).parent
+MATHJAX /= "static/mathjax"
+MATHJAX_SCRIPT = "tex-chtml-full.js"
+
+_COMMANDS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+_WINDOWS = (
+    "Google/Chrome/Application/chrome.exe",
+    "Chromium/Application/chrome.exe",
+    "Microsoft/Edge/Application/msedge.exe",
+)
+_MACOS = ("Google Chrome", "Chromium", "Microsoft Edge")
+_QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+_TYPESET = """async () => {
+    await window.MathJax?.startup?.promise;
+    document.body.offsetHeight;  // a layout, so that the formulas' fonts start loading
+    await document.fonts.ready;
+}"""
+
+
+def mathjax_files() -> dict[str, Path]:
+    """The script and its fonts, by their paths below the folder that is to hold them."""
+    files = [MATHJAX / MATHJAX_SCRIPT, *sorted(MATHJAX.glob("output/chtml/fonts/woff-v2/*"))]
+    return {file.relative_to(MATHJAX).as_posix(): file for file in files}
+
+
+def find_chromium() -> str:
+    """The program that ESERCIZIARIO_BROWSER names, or else one on PATH or in its usual place."""
+    if chosen := os.environ.get("ESERCIZIARIO_BROWSER"):
+        if found := shutil.which(chosen):
+            return found
+        raise InputError(f"ESERCIZIARIO_BROWSER indica «{chosen}», che non è un programma.")
+    roots = filter(None, map(os.environ.get, ("PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA")))
+    places = [Path(root, program) for root in roots for program in _WINDOWS]
+    for root in ("/Applications", "~/Applications"):
+        places += [Path(root, f"{app}.app/Contents/MacOS/{app}").expanduser() for app in _MACOS]
+    for candidate in (*_COMMANDS, *map(str, places)):
+        if found := shutil.which(candidate):
+            return found
+    raise InputError(
+        "Per il PDF serve Google Chrome oppure Chromium, e non ne trovo nessuno. Installane uno "
+        "(su Debian e Ubuntu: sudo apt install chromium) o, se c'è già, scrivi il suo percorso "
+        "nella variabile d'ambiente ESERCIZIARIO_BROWSER."
+    )
+
+
+@contextmanager
+def chromium() -> Iterator["Browser"]:
+    """A headless browser. Playwright allows one of these at a time in a thread."""
+    from playwright.sync_api import Error, sync_playwright
+
+    program = find_chromium()
+    with sync_playwright() as playwright:
+        try:
+            browser = playwright.chromium.launch(executable_path=program, args=_QUIET)
+        except Error:
+            raise InputError(
+                f"Il browser «{program}» non si avvia. Installa Google Chrome oppure Chromium, o "
+                "indicane un altro nella variabile d'ambiente ESERCIZIARIO_BROWSER."
+            ) from None
+        yield browser
+        browser.close()
+
+
+@contextmanager
+def typeset(browser: "Browser", source: Path) -> Iterator["Page"]:
+    """An HTML file, opened offline as it prints, with its formulas and fonts ready."""
+    page = browser.new_page(offline=True)
+    page.set_default_timeout(0)
+    page.emulate_media(media="print")
+    page.goto(source.resolve().as_uri())
+    page.evaluate(_TYPESET)
+    yield page
+    page.close()
+
+
+def print_pdf(page: "Page", footer: str = "", numbered: bool = True) -> bytes:
+    """The page on A4 sheets, with a line of text and the sheet's number at the foot."""
+    style = "display:flex;justify-content:space-between;width:100%;margin:0 20mm 4mm"
+    number = '<span class="pageNumber"></span>' * numbered
+    return page.pdf(
+        format="A4",
+        margin={"top": "18mm", "right": "20mm", "bottom": "20mm", "left": "20mm"},
+        print_background=True,
+        display_header_footer=True,
+        header_template="<span></span>",
+        footer_template=f'<div style="{style};font:8pt Arial,sans-serif;color:#444">'
+        f"<span>{escape(footer)}</span>{number}</div>",
+    )

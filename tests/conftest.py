@@ -1,0 +1,54 @@
+"""A real browser for the tests that need one."""
+
+import os
+from urllib.parse import urlsplit
+
+import pytest
+
+from eserciziario.errors import InputError
+from eserciziario.publishing.browser import chromium, find_chromium
+
+
+def elsewhere(url):
+    return urlsplit(url).hostname not in (None, "localhost", "127.0.0.1")
+
+
+@pytest.fixture(scope="session")
+def chromium_path():
+    try:
+        return find_chromium()
+    except InputError:
+        stop = pytest.fail if os.environ.get("CI", "").lower() == "true" else pytest.skip
+    return stop("no Chromium or Chrome on PATH")
+
+
+@pytest.fixture(scope="module")
+def browser(chromium_path):
+    """While it is open, a command that prints a PDF has to run in a process of its own."""
+    with chromium() as opened:
+        yield opened
+
+
+@pytest.fixture
+def new_page(browser):
+    """Opens pages that cannot reach other hosts. `page.problems` lists what went wrong in one."""
+    pages = []
+
+    def opened(**options):
+        page = browser.new_page(**options)
+        page.problems = problems = []
+        page.route(elsewhere, lambda route: route.abort())
+        page.on("requestfailed", lambda request: problems.append(f"failed: {request.url}"))
+        page.on("response", lambda r: r.status >= 400 and problems.append(f"{r.status}: {r.url}"))
+        page.on("pageerror", lambda error: problems.append(f"script error: {error}"))
+        pages.append(page)
+        return page
+
+    yield opened
+    for page in pages:
+        page.close()
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page()
