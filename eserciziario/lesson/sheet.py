@@ -17,6 +17,7 @@ from eserciziario.sheet.record import Record
 from eserciziario.sheet.solution import PLACEHOLDER, Solution
 from eserciziario.sheet.values import Offer, is_number, make_range, offered, read_value
 from eserciziario.symbols import Symbol
+from eserciziario.widgets import practice
 from eserciziario.widgets.explorer import Explorer, Slider, figure_html
 
 Call = Callable[..., Any]
@@ -239,8 +240,22 @@ class Sheet:
 
     def ask(self, *names: str, such_that: str | None = None) -> None:
         """Prova tu: ask for these results with new data, drawn so that `such_that` holds."""
-        self._record.expect(names)
-        self._record.asked, self._record.such_that = names, self._record.condition(such_that)
+        record = self._record
+        record.expect(names)
+        if not names:
+            raise InputError('Indica almeno un risultato da chiedere, come in ask("M_Ed").')
+        for name in names:
+            value = record.like(name)
+            if any(getattr(entry, "choice", True) for entry in record.sources[name]):
+                raise InputError(f"{name} è un dato o una scelta: il testo lo dà, non lo chiede.")
+            if value is not None and not is_number(value):
+                raise InputError(f"{name} non è un numero: si possono chiedere solo numeri.")
+        record.asked, record.such_that = tuple(dict.fromkeys(names)), record.condition(such_that)
+        if self._current():
+            from eserciziario.widgets.answers import Practice
+
+            kept = record.snapshot()
+            screen.show(practice.still(kept), "[Prova tu]", lambda: Practice(kept).widget)
 
     # The handout
 

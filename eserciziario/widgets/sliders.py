@@ -78,6 +78,11 @@ def explorer_widget(explorer: Explorer) -> ipw.VBox:
         return lambda text: explorer.record.read({name: text})[name]
 
     controls = [_Control(s, reader(s.symbol.name), changed) for s in explorer.sliders]
-    widget = ipw.VBox([ipw.HTML(_STYLE), *(control.row for control in controls), state])
+    return live_box([*(control.row for control in controls), state])
+
+
+def live_box(children: list[ipw.Widget]) -> ipw.VBox:
+    """Widgets in a column, with text as large as the notebook's."""
+    widget = ipw.VBox([ipw.HTML(_STYLE), *children])
     widget.add_class("es-live")
     return widget

@@ -1,0 +1,158 @@
+"""One variant: what its statement gives, and for each asked result what a typed number means."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from eserciziario.formula import Formula
+from eserciziario.mechanics.bars import Bars
+from eserciziario.sheet.solution import PLACEHOLDER, Solution
+from eserciziario.sheet.values import is_number
+from eserciziario.symbols import Symbol
+
+LEAST_TOLERANCE = 0.01
+HAND_FIGURES = 3
+NOISE = 1e-9
+"""Below this, in its own unit, a result is a zero that rounding errors have disturbed."""
+
+_SIGN = "Forse hai sbagliato il segno: controlla la convenzione."
+_SCALE = "Forse hai sbagliato le unità o la virgola: le cifre tornano."
+_POWERS = [sign * power for power in (1, 2, 3, 4, 5, 6, 9) for sign in (1, -1)]
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The numbers within `tolerance` of `value`, in the question's unit, and how one gets them."""
+
+    value: float
+    tolerance: float
+    reason: str = ""
+
+    def fits(self, typed: float) -> bool:
+        return abs(typed - self.value) <= self.tolerance * (1 + NOISE)
+
+    def moved(self, value: float, reason: str = "") -> "Answer":
+        """Another value, worked out with the same relative precision."""
+        scale = abs(value / self.value) if value and self.value else 1
+        return Answer(value, max(self.tolerance * scale, LEAST_TOLERANCE * abs(value)), reason)
+
+
+@dataclass(frozen=True)
+class Question:
+    """`traps` are wrong answers with a known cause. None of them overlaps the right one."""
+
+    symbol: Symbol
+    right: Answer
+    traps: tuple[Answer, ...]
+
+
+def possibly(message: str) -> str:
+    """A lesson's message as a possible cause: a number can fit a mistake by chance."""
+    plain_word = re.match(r"È |[A-Z][a-zà-ù'’]+(?![a-zà-ù]*[_\d])", message)
+    return "Possibile causa: " + (message[0].lower() + message[1:] if plain_word else message)
+
+
+class Variant:
+    """An exercise with its own data.
+
+    `solution` is the sheet with these data. `posed` is the same, except that what the statement
+    gives besides the data (the design choices) is fixed, as it is for the student.
+    """
+
+    def __init__(self, id: str, solution: Solution) -> None:
+        self.id, self.solution, self.record = id, solution, solution.record
+        record = self.record
+        printed = {*PLACEHOLDER.findall(record.problem.text)} - {*record.asked}
+        needed = solution.needs(record.asked)
+        stated = {
+            name: solution.outcome(name)
+            for name, step in solution.steps.items()
+            if name in needed and (step.choice or name in printed)
+        }
+        self.posed = Solution(record, solution.fixed | stated)
+        self._needed = self.posed.needs(record.asked)
+        ordered = [name for name in record.sources if name in self._needed]
+        self.data = [name for name in ordered if name in record.data]
+        self.choices = [n for n in ordered if n in stated and solution.steps[n].choice]
+        given = [name for name in ordered if name in stated or name in self.data]
+        self.key = tuple((name, str(self.posed.outcome(name))) for name in given)
+        """Equal for two variants that set the same problem."""
+
+    @cached_property
+    def questions(self) -> list[Question]:
+        errors = self._hand_errors()
+        slips = [
+            (self.replay({}, mistake.formula), possibly(mistake.message))
+            for mistake in self.record.mistakes.values()
+        ]
+        questions = []
+        for name, value in self.replay({}).items():
+            tolerance = max(LEAST_TOLERANCE * abs(value or self._usual(name)), errors[name])
+            right = Answer(value, tolerance)
+            wrong = [(values[name], reason) for values, reason in slips if name in values]
+            wrong += [(-value, _SIGN), *((value * 10.0**power, _SCALE) for power in _POWERS)]
+            traps = [right.moved(*each) for each in wrong]
+            apart = (t for t in traps if abs(t.value - value) > t.tolerance + tolerance)
+            questions.append(Question(self.record.symbols[name], right, tuple(apart)))
+        return questions
+
+    def replay(self, changed: Mapping[str, Any], swap: Formula | None = None) -> dict[str, float]:
+        """The asked results that still exist, in their units, with some values or a formula wrong.
+
+        What does not depend on the change is not worked out again.
+        """
+        touched = {*changed, *([swap.symbol.name] if swap else [])}
+        kept = {name: value for name, value in self._known if not touched & self.inputs[name]}
+        solution = Solution(self.record, {**kept, **self.posed.fixed, **changed}, swap)
+        results = {}
+        for name in self.record.asked:
+            try:
+                value = solution[name] / self.record.symbols[name].size
+            except (ValueError, ArithmeticError, LookupError):  # a lesson's function may refuse
+                continue
+            results[name] = value if abs(value) > NOISE else 0.0
+        return results
+
+    @cached_property
+    def inputs(self) -> dict[str, set[str]]:
+        """For each quantity of the solution, itself and all that goes into it."""
+        return {name: self.posed.needs([name]) for name in self._needed}
+
+    @cached_property
+    def _known(self) -> list[tuple[str, Any]]:
+        outcomes = ((n, self.posed.outcome(n)) for n in self.record.sources if n in self._needed)
+        return [(name, value) for name, value in outcomes if not isinstance(value, Exception)]
+
+    def _usual(self, name: str) -> float:
+        """The size of a result that here is zero."""
+        own = self.record.like(name)
+        size = abs(own) / self.record.symbols[name].size if is_number(own) else 0
+        return size if size > NOISE else 1
+
+    def _hand_errors(self) -> dict[str, float]:
+        """How far each result can be off when every value on the way keeps three figures.
+
+        A value worked out from exact ones has just its own rounding error. Any other may be off
+        by half a unit of its last figure, either way. The effects add up.
+        """
+        right, errors = self.replay({}), dict.fromkeys(self.record.asked, 0.0)
+        rounded: set[str] = set()
+        for name, value in sorted(self._known, key=lambda item: len(self.inputs[item[0]])):
+            size = self.record.symbols[name].size
+            exact = name in self.data and not isinstance(value, Bars)
+            if exact or not isinstance(value, float) or abs(value) <= NOISE * size:
+                continue
+            figure = 10.0 ** (math.floor(math.log10(abs(value) / size)) + 1 - HAND_FIGURES) * size
+            own = round(value / figure) * figure - value
+            if abs(own) <= NOISE * abs(value):
+                continue
+            tie = abs(own) > 0.4999 * figure
+            shifts = (figure / 2, -figure / 2) if tie or rounded & self.inputs[name] else (own,)
+            rounded.add(name)
+            replays = [self.replay({name: value + shift}) for shift in shifts]
+            for asked, exactly in right.items():
+                errors[asked] += max(abs(each.get(asked, exactly) - exactly) for each in replays)
+        return errors
