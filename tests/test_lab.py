@@ -1,0 +1,21 @@
+import sys
+
+from jupyterlab_driver import run_all, running_lab
+from playwright.sync_api import expect
+
+
+def test_a_slider_moves_in_jupyterlab(page, tmp_path):
+    with running_lab([sys.executable, "-m", "eserciziario"], tmp_path / "mie", tmp_path) as address:
+        run_all(page, address, "05-trave-inflessa.ipynb")
+        explorer = page.locator(".es-live").nth(1)
+        moment = explorer.locator("[data-name=M_Ed]")
+        expect(moment).to_have_text("209,4 kNm", timeout=60_000)
+        explorer.locator(".noUi-handle").first.press("ArrowRight")
+        expect(moment).to_have_text("229,7 kNm", timeout=60_000)  # (1.3 · 45 + 15) · 25 / 8
+        box = explorer.locator("input[type=text]").nth(1)
+        box.fill("400 cm")
+        box.press("Enter")
+        expect(moment).to_have_text("147 kNm", timeout=60_000)
+        expect(explorer.locator("svg")).to_be_visible()
+        assert page.locator(".es-step mjx-container").count() > 50
+        assert page.locator("mjx-merror, [data-mime-type$=stderr]").count() == 0
