@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from eserciziario.figures.drawing import Panel
 from eserciziario.figures.geometry import XY, cut
 from eserciziario.figures.sketch import Diagram, Sketch
 from eserciziario.italian import number
@@ -84,24 +85,23 @@ class SteelSketch(Sketch):
                 for run in cut(below, 1, bottom, -1):
                     self.area(_mirrored(run), style, legend=legend)
 
-    def yielded(self, x: float, core: float = 0.0) -> None:
-        """Mark the neutral axis at the depth x, and what has yielded more than `core` from it."""
-        self.zone(0, x - core, "compression")
-        self.zone(x + core, self.h, "tension")
+    def yielded(self, x: float, core: float = 0.0, sense: int = 1) -> None:
+        """Mark the neutral axis at the depth x, and what has yielded more than `core` from it.
+
+        The top is compressed, unless `sense` is −1.
+        """
+        above, below = ("compression", "tension")[::sense]
+        self.zone(0, x - core, above)
+        self.zone(x + core, self.h, below)
         self.level(x, "axis")
 
-    def strains(self, x: float, chi: float, eps_y: float) -> Diagram:
-        """The strain line through the neutral axis, between the two lines of yield."""
-        diagram = Diagram(self, "Deformazioni", width=96)
-        diagram.profile([(chi * x, 0), (chi * (x - self.h), self.h)])
-        for sense, y, side, text in ((-1, 0, "n", "−ε_y"), (1, self.h, "s", "ε_y")):
-            diagram.line([(sense * eps_y, 0), (sense * eps_y, self.h)], "guide")
-            diagram.label((sense * eps_y, y), text, side)
-        diagram.level(x, "axis")
-        return diagram
+    def stresses(
+        self, x: float, f_y: float, core: float = 0.0, title: str = "", *, name: str = ""
+    ) -> Diagram:
+        """Stresses that grow from the neutral axis and reach f_y at `core` above it, −f_y below.
 
-    def stresses(self, x: float, f_y: float, core: float = 0.0, title: str = "") -> Diagram:
-        """Stresses in MPa that grow from the neutral axis and reach f_y at `core` from it."""
+        Their values at the faces are written in MPa, or as `name`.
+        """
         diagram = Diagram(self, title or "Tensioni [MPa]", width=84)
         diagram.include((-f_y, 0), (f_y, 0))
         if core:
@@ -113,6 +113,18 @@ class SteelSketch(Sketch):
         for (stress, y), side in ((line[0], "n"), (line[-1], "s")):
             if stress:
                 style = "compression" if stress > 0 else "tension"
-                diagram.label((stress / 2, y), number(stress), side, style)
+                diagram.label((stress / 2, y), name or number(stress), side, style)
         diagram.level(x, "axis")
         return diagram
+
+    def bent(self, x: float, chi: float, eps_y: float, f_y: float) -> tuple[Panel, ...]:
+        """The section with its yielded zones, its strains and its stresses, at a curvature."""
+        core = eps_y / chi if chi else math.inf
+        self.yielded(x, core)
+        strains = Diagram(self, "Deformazioni", width=96)
+        strains.profile([(chi * x, 0), (chi * (x - self.h), self.h)])
+        for sense, y, side, text in ((-1, 0, "n", "−ε_y"), (1, self.h, "s", "ε_y")):
+            strains.line([(sense * eps_y, 0), (sense * eps_y, self.h)], "guide")
+            strains.label((sense * eps_y, y), text, side)
+        strains.level(x, "axis")
+        return self, strains, self.stresses(x, f_y, core)
