@@ -1,5 +1,5 @@
 import gc
-import tracemalloc
+import sys
 
 import pytest
 from course import lesson
@@ -52,15 +52,10 @@ def test_memory_stays_flat_over_a_thousand_moves(beam):
         for move in range(moves):
             handle.value = move % handle.max
         gc.collect()
-        return tracemalloc.get_traced_memory()[0]
+        return sys.getallocatedblocks()
 
-    held_after(100)
-    tracemalloc.start()
-    try:
-        start = held_after(50)
-        assert held_after(1000) - start < 100_000
-    finally:
-        tracemalloc.stop()
+    start = held_after(50)
+    assert held_after(1000) - start < 500  # a leak would be at least one block a move
 
 
 def test_a_matplotlib_figure_will_do():
