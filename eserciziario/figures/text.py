@@ -21,13 +21,14 @@ _WIDTHS = {  # of Arial, in ems, rounded up
     for characters, width in {
         "ijl'′|\u202f": 0.23,
         " .,:;!/[]ftIìι’": 0.28,
-        "()-r·²³⁴⁵⁶⁷⁸⁹⁰¹⁻{}": 0.35,
+        "()-r·²³¹{}": 0.35,
+        "⁴⁵⁶⁷⁸⁹⁰⁻": 0.4,
         "cksvxyzJεζτ°″": 0.5,
-        "=+−<>≤≥×±≈FTZσ": 0.61,
+        "=+−–<>≤≥×±≈√FTZσΣ": 0.62,
         "ABEKPSVXYΔφ&": 0.67,
         "CDHNRUwψπ": 0.73,
-        "GOQØωΦ": 0.79,
-        "mM": 0.84,
+        "GOQØωΩ": 0.79,
+        "mMΦ": 0.84,
         "W%‰…→←—@✓✗": 1.0,
     }.items()
     for character in characters
