@@ -1,5 +1,6 @@
 """Run notebooks and store their outputs: `uv run python tests/refresh.py [NOTEBOOK]...`."""
 
+import re
 import sys
 from pathlib import Path
 
@@ -20,6 +21,12 @@ def notebooks():
     return [path for path in sorted(found) if ".ipynb_checkpoints" not in path.parts]
 
 
+def only_draws(cell):
+    """JupyterLab folds such a cell, so that a student sees the picture and not its code."""
+    draws = "Picture(" in cell.source or "illustration" in cell.metadata.get("tags", [])
+    return draws and not re.search(r"sheet\.(given|step|compute|choose|check)\(", cell.source)
+
+
 def refresh(path):
     """Widgets are dead without their kernel, so only the HTML that stands for them is stored."""
     notebook = nbformat.read(path, 4)
@@ -29,6 +36,9 @@ def refresh(path):
     ).execute()
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
+        cell.metadata.pop("jupyter", None)
+        if cell.cell_type == "code" and only_draws(cell):
+            cell.metadata["jupyter"] = {"source_hidden": True}
         for output in cell.get("outputs", []):
             output.get("data", {}).pop(WIDGET, None)
     nbformat.write(notebook, path)
