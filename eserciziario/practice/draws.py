@@ -55,7 +55,7 @@ class Draws:
             accepted = filter(None, map(self._accepted, self._all()))
             raise self._too_few(len({Variant("", solution).key for solution in accepted}), count)
         tried: set[Picks] = set()
-        keys = set()
+        keys: set[object] = set()
         rest = iter(self._all())
         for id in map(str, range(1, count + 1)):
             for picks in self._candidates(id, rest):
@@ -76,7 +76,7 @@ class Draws:
             yield picks
 
     def _pick(self, id: str, attempt: int, name: str) -> int:
-        message = json.dumps([self.seed, self.record.name, id, attempt, name])
+        message = json.dumps([self.seed, self.record.name, id.casefold(), attempt, name])
         return int.from_bytes(hashlib.sha256(message.encode()).digest()) % len(self.values[name])
 
     def _all(self) -> Iterable[Picks]:

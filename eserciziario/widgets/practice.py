@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from html import escape
-from os.path import commonprefix
+from itertools import takewhile
 
 from eserciziario.practice.draws import Draws
 from eserciziario.practice.variant import Variant
@@ -45,7 +45,8 @@ def statement(variant: Variant) -> str:
 def prompt(record: Record, name: str) -> str:
     """What is asked. Of a result with a formula for each case, only what all the cases say."""
     meanings = [entry.symbol.meaning for entry in record.sources[name]]
-    meaning = " ".join(commonprefix([each.split() for each in meanings]))  # type: ignore[arg-type]
+    columns = zip(*map(str.split, meanings), strict=False)
+    meaning = " ".join(words[0] for words in takewhile(lambda w: len(set(w)) == 1, columns))
     if meaning not in meanings:
         meaning = _UNFINISHED.sub("", meaning)
     return f"{html.rich(capitalised(meaning))} {html.label(record.symbols[name])}".strip()
