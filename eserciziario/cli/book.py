@@ -1,0 +1,34 @@
+"""The command that builds the site and the PDF."""
+
+from pathlib import Path
+
+import click
+
+from eserciziario.cli.program import Command
+
+
+@click.command(cls=Command)
+@click.option("--out", default="sito", metavar="CARTELLA", show_default=True, help="Dove scrivere.")
+@click.option("--pdf", is_flag=True, help="Aggiunge il libro in PDF; serve Chrome o Chromium.")
+@click.option(
+    "--settings",
+    metavar="FILE",
+    help="Titolo, autore, repository e lezioni. Se manca, vale eserciziario.toml, quando c'è.",
+)
+def book(out: str, pdf: bool, settings: str | None) -> None:
+    """Costruisce il sito del corso, con i cursori che funzionano senza server.
+
+    Si apre da CARTELLA/index.html, oppure si pubblica così com'è. I file che hai messo tu nella
+    cartella non vengono toccati.
+    """
+    from eserciziario.publishing.settings import read_settings
+
+    chosen = read_settings(Path(settings).expanduser() if settings else None)
+
+    from eserciziario.publishing.site import build
+    from eserciziario.publishing.sources import PDF
+
+    build(chosen, folder := Path(out).expanduser(), pdf)
+    click.echo(f"Il sito è pronto: apri «{folder / 'index.html'}».")
+    if pdf:
+        click.echo(f"Il libro da stampare è «{folder / PDF}».")
