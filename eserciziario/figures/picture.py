@@ -156,7 +156,10 @@ class Picture:
 def _frame(panel: Panel, canvas: Canvas, kept: list[_Frame]) -> _Frame:
     """The frame around a panel's drawing, title and legend, no smaller than the one `kept`."""
     box = canvas.settle(kept[0].box if kept else None)
-    box = Box.union([box, *(frame.box for frame in kept)])
+    if kept:
+        # The margin takes a small excess, such as a marker on a chart's edge.
+        room = kept[0].box.grown(_MARGIN - 1)
+        box = kept[0].box if Box.union([box, room]) == room else Box.union([box, kept[0].box])
     titles = text.wrapped(panel.title, _WIDEST)
     widths = [1.08 * text.size(line)[0] for line in titles]
     widths += [_KEY + text.size(name)[0] for name in panel.legend]

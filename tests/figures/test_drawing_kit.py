@@ -100,6 +100,16 @@ def test_a_picture_beyond_the_extent_or_with_other_panels_still_draws():
     assert other.svgs(extent) == other.svgs()
 
 
+def test_a_marker_on_the_edge_of_a_chart_does_not_change_its_size():
+    def picture(x):
+        chart = Chart(Axis(high=1, ticks={}), Axis(high=1, ticks={}))
+        chart.point((x, x))
+        return Picture("a", chart)
+
+    extent = picture(0.5).extent()
+    assert view(picture(1).svgs(extent)[0]) == view(picture(0.5).svgs(extent)[0])
+
+
 def test_a_panel_can_keep_its_own_scale():
     extent = beam(10000, fixed=False).extent()
     assert thick_line(beam(2000, fixed=False).svgs(extent)[0])[1][0] == 250
