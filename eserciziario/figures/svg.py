@@ -77,7 +77,7 @@ class Canvas:
         runs = self._runs(points, closed=False)
         for run in runs:
             self._paths.append((_stroke(style._replace(width=style.width or 1)), _outline(run)))
-            self._segments += pairwise(run) if avoid else ()
+            self._segments += pairwise(run if avoid else [])
         return runs
 
     def area(self, points: Sequence[XY], style: Style) -> list[list[XY]]:
