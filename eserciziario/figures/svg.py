@@ -13,7 +13,7 @@ from eserciziario.figures.styles import INK, STYLES, WHITE, Style
 Point = Sequence[float]
 """(x, y) in data coordinates, or (x, y, right, up) with an offset in pixels."""
 
-_MARKERS = {
+_MARKERS: dict[str, list[XY]] = {
     "square": [(-3.5, -3.5), (3.5, -3.5), (3.5, 3.5), (-3.5, 3.5)],
     "triangle": [(0, -5), (4.5, 3.5), (-4.5, 3.5)],
     "diamond": [(0, -5), (5, 0), (0, 5), (-5, 0)],
