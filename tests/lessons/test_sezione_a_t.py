@@ -1,0 +1,67 @@
+import random
+
+import pytest
+from course import solution, solved
+from pytest import approx
+
+from eserciziario.errors import InputError
+from eserciziario.mechanics.plastic import PlasticSection
+
+NAME = "sezione-a-t"
+WORKED = {
+    "A": 3900,
+    "y_G": 168.08,
+    "J": 25955577,
+    "M_el": 54.82,
+    "y_pl": 195,
+    "S_1": 190125,
+    "S_2": 85125,
+    "W_pl": 275250,
+    "M_pl": 97.71,
+    "eta": 1.782,
+}
+
+
+def test_worked_values():
+    values, checks = solved(NAME)
+    assert {name: values[name] for name in WORKED} == approx(WORKED, rel=3e-4)
+    assert values["sigma_top"] == approx(173.03, rel=1e-4)
+    assert checks["flessione"]["utilisation"] == approx(80 / 97.71, rel=1e-4)
+
+
+def test_the_plastic_axis_in_the_flange():
+    """Half of 5400 mm² is the top 9 mm of a flange 300 wide."""
+    values, _ = solved(NAME, b=300)
+    assert (values["y_pl"], values["S_1"], values["S_2"]) == approx((241, 150 + 290400, 12150))
+
+
+def test_a_web_as_wide_as_the_flange_is_a_rectangle():
+    values, _ = solved(NAME, t_w=150)
+    assert (values["y_G"], values["y_pl"], values["eta"]) == approx((125, 125, 1.5))
+
+
+@pytest.mark.parametrize(("k", "y_n", "M"), [(0, 168.08, 0), (1, 168.08, 54.82), (500, 195, 97.71)])
+def test_the_axis_moves_from_the_centroid_to_the_plastic_axis(k, y_n, M):
+    values, _ = solved(NAME, k=k)
+    assert (values["y_n"], values["M_chi"]) == approx((y_n, M), rel=1e-4)
+
+
+def test_the_formulas_equal_the_numeric_section():
+    draw, in_flange = random.Random(8), set()
+    for _ in range(30):
+        sizes = {"b": (40, 400), "h": (60, 400), "t_w": (4, 30), "t_f": (4, 40), "f_y": (200, 500)}
+        data = {name: draw.uniform(*ends) for name, ends in sizes.items()}
+        found, section = solution(NAME, **data), PlasticSection.tee(**data)
+        assert data["h"] - found["y_G"] == approx(section.outline.centroid)
+        assert found["J"] == approx(section.outline.I)
+        assert found["M_el"] == approx(section.bent(found["chi_el"], 210_000)[1])
+        assert data["h"] - found["y_pl"] == approx(section.axis())
+        assert found["M_pl"] == approx(section.moment())
+        in_flange.add(found["y_pl"] > found["h_w"])
+    assert in_flange == {True, False}
+
+
+@pytest.mark.parametrize(("name", "value"), [("t_f", 250), ("t_w", 160)])
+def test_what_is_not_a_tee_is_refused(name, value):
+    with pytest.raises(InputError, match=f"{name} = {value} mm"):
+        solved(NAME, **{name: value})
