@@ -269,8 +269,10 @@ class Sheet:
         for name, item in printed.items():
             value, note = item if isinstance(item, tuple) else (item, "")
             symbol = self._record.symbols[name]
-            value = value * symbol.size if is_number(value) else value
-            rows.append(entries.Printed(symbol, value, solution[name], note))
+            right = solution[name]
+            if is_number(value):
+                value, right = value * symbol.size, float(right)
+            rows.append(entries.Printed(symbol, value, right, note))
             self._record.printed[name, f"{data} {value}"] = rows[-1]
         if self._current():
             screen.show(html.comparison(rows), "[confronto con la dispensa]")

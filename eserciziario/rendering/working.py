@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import reduce
 
 from eserciziario.formula.dimensions import base_unit
 from eserciziario.formula.expression import evaluate, measured, rewritten
@@ -44,6 +45,30 @@ def _gives(tree: ast.expr, lookup: Callable[[str], float], value: float, within:
     return False
 
 
+def _coherent(solution: Solution, tree: ast.expr, unit_name: str) -> bool:
+    """Whether the numbers as shown, each in its own unit, give the value in its unit."""
+
+    def summed(node: ast.expr) -> ast.expr | None:
+        """Every argument of min and max must count, not only the one that wins."""
+        match node:
+            case ast.Call(ast.Name("min" | "max"), args):
+                terms = (rewritten(arg, summed) for arg in args)
+                return reduce(lambda a, b: ast.BinOp(a, ast.Add(), b), terms)
+        return None
+
+    def as_written(node: ast.expr) -> ast.expr | None:
+        constant = measured(node)
+        return ast.Constant(constant[0] / _size(constant[1])) if constant else None
+
+    def shown(name: str) -> float:
+        return solution[name] / _size(solution.record.symbols[name].unit)
+
+    with suppress(ArithmeticError, ValueError, TypeError):
+        value = evaluate(tree := rewritten(tree, summed), solution.__getitem__)
+        return _gives(rewritten(tree, as_written), shown, value / _size(unit_name), 1e-9)
+    return False
+
+
 def _numbers(
     solution: Solution, tree: ast.expr, value: float | None, unit_name: str, printer: type[Text]
 ) -> Text | None:
@@ -57,14 +82,7 @@ def _numbers(
     if value is None:
         return printer(symbols, solution.__getitem__, bare=True)
 
-    def as_written(node: ast.expr) -> ast.expr | None:
-        constant = measured(node)
-        return ast.Constant(constant[0] / _size(constant[1])) if constant else None
-
-    def shown(name: str) -> float:
-        return solution[name] / _size(symbols[name].unit)
-
-    coherent = _gives(rewritten(tree, as_written), shown, value / _size(unit_name), 1e-9)
+    coherent = _coherent(solution, tree, unit_name)
     plain = all(_size(symbols[name].unit) == 1 for name in names)
     bare = not coherent or (plain and len(names) > 4)
     for figures in (4, 5, 6):
@@ -152,7 +170,7 @@ def verdict_words(verdict: Verdict) -> str:
     words = "✓ verifica soddisfatta" if verdict.ok else "✗ verifica non soddisfatta"
     if not verdict.utilisation:
         return words
-    figures = 6 if 1e-9 < abs(verdict.utilisation - 1) < 0.006 else 3
+    figures = 3 if verdict.ok or verdict.utilisation > 1.006 else 5
     return f"{words}, sfruttamento {measure(verdict.utilisation, '%', figures)}"
 
 

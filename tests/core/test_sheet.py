@@ -32,6 +32,11 @@ def test_other_steps_are_in_newtons_and_millimetres(sheet, capsys):
     assert "= 100 · 200000 / 2000 = 10000 N = 10 kN" in shown
 
 
+def test_the_argument_that_loses_in_a_max_must_be_coherent_too(sheet, capsys):
+    sheet.step("s = max(M / W / 2, sigma)", "MPa")
+    assert "max(20·10⁶ / 200\u202f000 / 2; 100)" in capsys.readouterr().out
+
+
 def test_a_small_difference_gets_more_digits(sheet, capsys):
     sheet.given("L_2", 2.00123, "m")
     sheet.step("gap = L_2 - L", "m")
