@@ -91,7 +91,7 @@ M_V_Rd = Formula(
 )
 
 a = Formula(
-    "a = min((A - 2 * b * t_f) / A, 0.5)",
+    "a = min(1 - 2 * b * t_f / A, 0.5)",
     "",
     "quota dell'area che non sta nelle ali",
     clause=f"{_SECTIONS}.7",
