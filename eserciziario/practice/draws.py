@@ -93,6 +93,8 @@ class Draws:
                 fault = self._fault(solution)
             except InputError:
                 fault = "i dati non rispettano un requisito"
+            except Exception as error:
+                fault = f"una funzione del notebook dà un errore di Python ({type(error).__name__})"
             if not fault:
                 return solution
             self._refused[picks] = fault

@@ -111,7 +111,7 @@ class Variant:
         for name in self.record.asked:
             try:
                 value = solution[name] / self.record.symbols[name].size
-            except (ValueError, ArithmeticError, LookupError):  # a lesson's function may refuse
+            except Exception:  # a lesson's function need not cope with a student's wrong values
                 continue
             results[name] = value if abs(value) > NOISE else 0.0
         return results

@@ -57,7 +57,8 @@ MathJax.startup.promise.then(() => {
 
 
 def _section(variant: Variant, line: str, body: str) -> str:
-    header = f"<header><h1>{escape(variant.record.title)}</h1><p>{line}</p></header>"
+    title = escape(variant.record.title)
+    header = f'<header class="mathjax_ignore"><h1>{title}</h1><p>{line}</p></header>'
     return f"<section><div>{header}\n{body}</div></section>\n"
 
 

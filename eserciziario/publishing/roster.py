@@ -9,7 +9,7 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice, zip_longest
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -58,8 +58,9 @@ def read_roster(path: Path) -> list[Student]:
         if raw.startswith((b"\xd0\xcf\x11\xe0", b"%PDF")):
             raise InputError("il formato non è previsto. Salva l'elenco come xlsx o come CSV.")
         if raw.startswith(b"PK\x03\x04"):
-            return _students(max(_sheets(raw), key=lambda rows: "id" in _header(rows)[1]))
-        return _students(_table(_decoded(raw)))
+            sheet = max(_sheets(raw), key=lambda rows: "id" in _header(rows)[1])
+            return _students(sheet, separated=False)
+        return _students(_table(_decoded(raw)), separated=True)
     except InputError as error:
         raise InputError(f"{quoted(path.name)}: {error}") from None
 
@@ -112,7 +113,7 @@ def _sheets(raw: bytes) -> list[Rows]:
         for sheet in sorted(book.worksheets, key=lambda sheet: sheet is not book.active):
             if sheet.sheet_state == "visible":
                 sheet.reset_dimensions()
-                rows = islice(sheet.iter_rows(), 1_048_576)
+                rows = islice(sheet.iter_rows(), MOST_ROWS + 1)
                 found.append([[_shown(cell) for cell in row[:MOST_COLUMNS]] for row in rows])
         return found or [[]]
 
@@ -129,7 +130,7 @@ def _sheets(raw: bytes) -> list[Rows]:
         ) from None
     # A formula that was never calculated is taken as it is written.
     return [
-        [[a or b for a, b in zip_longest(*pair, fillvalue="")] for pair in zip(*sheet, strict=True)]
+        [[a or b for a, b in zip(*pair, strict=True)] for pair in zip(*sheet, strict=True)]
         for sheet in zip(values, formulas, strict=True)
     ]
 
@@ -181,7 +182,7 @@ def _matricola(cell: str) -> str:
     return text
 
 
-def _students(rows: Rows) -> list[Student]:
+def _students(rows: Rows, separated: bool) -> list[Student]:
     if any(map(any, rows[MOST_ROWS:])):
         raise InputError(f"il file supera il limite di {number(MOST_ROWS)} righe.")
     rows = [[_cleaned(cell) for cell in row] for row in rows[: MOST_ROWS + 1]]
@@ -200,6 +201,8 @@ def _students(rows: Rows) -> list[Student]:
         if not any(row) or row == rows[start]:
             continue
         try:
+            if separated and any(row[len(rows[start]) :]):
+                raise InputError("ci sono più colonne che nell'intestazione.")
             student = _student({role: "".join(row[at : at + 1]) for role, at in columns.items()})
         except InputError as error:
             raise InputError(f"alla riga {line} {error}") from None

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from html import escape
 from itertools import takewhile
 
+from eserciziario.errors import InputError
+from eserciziario.italian import listing
 from eserciziario.practice.draws import Draws
 from eserciziario.practice.variant import Variant
 from eserciziario.rendering import html
@@ -20,16 +22,20 @@ HOW = (
 _UNFINISHED = re.compile(r"([,:]| (con|se|senza|quando) ).*| (con|se|per|in|a|di|[dn]el\w{0,2})$")
 
 
-def drawing(variant: Variant) -> str:
+def _drawing(variant: Variant) -> str:
     figure = variant.record.problem.figure
-    return figure_html(variant.solution, figure) if figure else ""
+    try:
+        return figure_html(variant.solution, figure) if figure else ""
+    except Exception as error:
+        data = listing(f"{name} = {variant.solution.written(name)}" for name, _ in variant.key)
+        raise InputError(f"Il disegno del problema non riesce con {data}: {error}") from error
 
 
 def statement(variant: Variant) -> str:
     """The problem, its drawing, and the data and design choices that the asked results need."""
     solution, symbols = variant.solution, variant.record.symbols
     text = html.rich(solution.fill(variant.record.problem.text))
-    parts = [f'<p class="es-problem">{text}</p>' if text else "", drawing(variant)]
+    parts = [f'<p class="es-problem">{text}</p>' if text else "", _drawing(variant)]
     parts.append(html.data(solution, variant.data))
     if variant.choices:
         # Bars go without their area, which is close to an answer.
@@ -61,10 +67,6 @@ def questions(record: Record, cells: Sequence[str]) -> str:
     return html.table(("Calcola", "Risultato", "Unità"), rows)
 
 
-def results(variant: Variant) -> str:
-    return html.summary(variant.solution, variant.record.asked, ())
-
-
 def worked(variant: Variant) -> str:
     return html.worked(variant.posed, set(variant.record.asked))
 
@@ -73,8 +75,9 @@ def still(record: Record) -> str:
     """A sample question with its results, for wherever answers cannot be typed."""
     variant = Draws(record, SEED).variant("esempio")
     asked = "".join(f"<li>{prompt(record, name)}</li>" for name in record.asked)
+    results = html.summary(variant.solution, record.asked, ())
     return (
         f'<div class="es-practice" data-exercise="{escape(record.name)}">{statement(variant)}'
         f"<p>Calcola:</p><ol>{asked}</ol>"
-        f'<div style="font-size:.88em">Risultati, per controllare:{results(variant)}</div></div>'
+        f'<div style="font-size:.88em">Risultati, per controllare:{results}</div></div>'
     )

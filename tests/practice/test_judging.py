@@ -1,0 +1,124 @@
+"""The handout's beam: p = 67 kN/m, M_Ed = 209.4 kNm, 6φ20, x = 162.7 mm, M_Rd = 217.5 kNm."""
+
+import pytest
+from course import lesson, solution
+
+from eserciziario import Sheet
+from eserciziario.practice.judging import judge
+from eserciziario.practice.variant import Variant, possibly
+from eserciziario.widgets import practice
+from eserciziario.widgets.answers import Practice
+
+
+def told(variant=None, **typed):
+    variant = variant or Variant("", solution("trave-inflessa"))
+    return {name: judged.message for name, judged in judge(variant, typed).items()}
+
+
+def posed(*steps, mistakes=(), **data):
+    sheet = Sheet("prova")
+    for name, value in data.items():
+        sheet.given(name, value, "kNm")
+    for step in steps:
+        sheet.step(step, "kNm")
+    for mistake in mistakes:
+        sheet.mistake(*mistake)
+    sheet.ask("M")
+    return Variant("", sheet.solve())
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        *((text, "Giusto") for text in ("206,4", "206.4", "205", "208,4", "20640 kNcm")),
+        ("206.400 Nm", "Giusto"),
+        ("2064", "unità o la virgola"),
+        ("206400000", "unità o la virgola"),
+        ("0,2064", "unità o la virgola"),
+        ("-206", "segno"),
+        ("206 kN", "qui serve un valore in"),
+        ("boh", "non è un numero"),
+    ],
+)
+def test_answers_to_206_4(text, words):
+    assert words in told(posed("M = a", a=206.4), M=text)["M"]
+
+
+@pytest.mark.parametrize("text", ["204,2", "208,6", "2200", "-250", "0"])
+def test_no_cause_is_claimed_for_a_number_that_fits_none(text):
+    assert told(posed("M = a", a=206.4), M=text) == {"M": "✗ Non torna."}
+
+
+def test_a_blank_is_not_judged():
+    assert told(M_Ed=" ", x="163") == {"x": "✓ Giusto."}
+
+
+def test_a_known_mistake_is_recognised_steps_later_with_the_stated_bars():
+    # 1885 · 391.3 · (400 − 0.4 · 162.7) = 247.0 kNm; 50 · 25 / 8 = 156.25 kNm
+    assert "Possibile causa: hai usato l'altezza h" in told(M_Rd="247")["M_Rd"]
+    assert "coefficienti parziali" in told(M_Ed="156")["M_Ed"]
+
+
+def test_an_answer_that_follows_from_an_earlier_wrong_one():
+    # 1885 · 391.3 · (360 − 0.4 · 100) = 236.0 kNm; 3.5 · 260 / 100 = 9.1‰
+    found = told(M_Ed="300", x="100", eps_s="9,1", M_Rd="236")
+    assert found["x"] == "✗ Non torna."
+    assert "il tuo valore di x:" in found["eps_s"]
+    assert "il tuo valore di x:" in found["M_Rd"]
+    assert told(x="100", M_Rd="300")["M_Rd"] == "✗ Non torna."
+    assert told(x="100", M_Rd="217")["M_Rd"] == "✓ Giusto."
+
+
+@pytest.mark.parametrize("text", ["0", "-5", "1e15", "1e-12"])
+def test_absurd_earlier_answers_do_no_harm(text):
+    assert "Non torna" in told(M_Ed=text, A_s_req="1", x=text, eps_s="1", M_Rd="1")["M_Rd"]
+
+
+def test_a_difference_of_rounded_numbers_gets_a_wider_tolerance():
+    # 104.67 − 100.33 = 4.33, but on paper 105 − 100 = 5
+    variant = posed("c = a / 3", "d = b / 3", "M = c - d", a=314, b=301)
+    assert variant.questions[0].right.tolerance == pytest.approx(2 / 3 + 0.005)
+    assert told(variant, M="5") == {"M": "✓ Giusto."}
+
+
+def test_a_result_of_zero():
+    variant = posed("M = a / 10 * 3 - 0.3 * a", a=1e-3)
+    assert [told(variant, M=text)["M"][0] for text in ("0", "-0,001", "0,5")] == ["✓", "✓", "✗"]
+
+
+def test_a_mistake_too_small_to_tell_is_not_named():
+    variant = posed("M = a", a=100, mistakes=[("M = 1.015 * a", "Poco."), ("M = 2 * a", "Molto.")])
+    assert told(variant, M="102") == {"M": "✗ Non torna."}
+    assert told(variant, M="201") == {"M": "✗ Non torna. Possibile causa: molto."}
+
+
+def test_a_symbol_keeps_its_capital():
+    assert possibly("L'area è lorda.") == "Possibile causa: l'area è lorda."
+    assert possibly("M_Ed è al doppio.") == "Possibile causa: M_Ed è al doppio."
+
+
+def test_the_statement_gives_the_bars_and_no_more():
+    variant = Variant("", solution("trave-inflessa"))
+    assert variant.data == ["L", "b", "h", "c", "g", "q", "concrete", "f_yk", "E_s"]
+    text = practice.statement(variant)
+    assert "<b>6φ20</b>" in text
+    assert not any(number in text for number in ("1885", "1795", "209,4", "217,5"))
+    assert practice.prompt(variant.record, "x") == "Profondità dell'asse neutro <i>x</i>"
+
+
+def test_the_controls_of_a_notebook():
+    controls = Practice(lesson("trave-inflessa").record)
+    first = controls.variant
+    g, q, L = (first.solution[name] for name in "gqL")
+    controls.boxes["M_Ed"].value = f"{(1.3 * g + 1.5 * q) * L**2 / 8:.0f} Nmm"
+    controls.boxes["x"].value = "<b>"
+    assert "Giusto" in controls.notes["M_Ed"].value
+    assert "«&lt;b&gt;» non è un numero" in controls.notes["x"].value
+    assert controls.score.value == "Risposte giuste: 1 su 5."
+    assert not controls.solution.outputs
+    controls.reveal.click()
+    assert "Momento resistente" in controls.solution.outputs[0]["data"]["text/html"]
+    controls.renew()
+    assert controls.variant.key != first.key
+    assert not controls.solution.outputs
+    assert {w.value for w in [*controls.boxes.values(), *controls.notes.values()]} == {""}
