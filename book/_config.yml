@@ -38,6 +38,7 @@ sphinx:
       navbar_persistent: []
       search_bar_text: Cerca nel libro
       toc_title: In questa pagina
+      back_to_top_button: false
       use_download_button: false
       use_fullscreen_button: false
       footer_content_items: [author.html, avvertenza.html]

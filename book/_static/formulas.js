@@ -1,7 +1,7 @@
 // MathJax's settings, and formulas that fit their line: they shrink, and past a limit they scroll.
 "use strict";
 (() => {
-  const SMALLEST = 0.72;
+  const SMALLEST = 0.66;
   const overflows = (box) => box.scrollWidth > box.clientWidth + 1;
 
   // Reads and writes are kept apart, so that the page is laid out three times and no more.

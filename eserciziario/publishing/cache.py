@@ -21,7 +21,7 @@ def digest(parts: Iterable[bytes]) -> str:
 
 
 @cache
-def _package() -> bytes:
+def package_source() -> bytes:
     files = sorted(Path(__file__).parents[1].rglob("*"))
     return digest(file.read_bytes() for file in files if file.suffix in (".py", ".csv")).encode()
 
@@ -37,7 +37,9 @@ def fingerprint(notebook: Path) -> str:
         and (file.name in code or (file.suffix == ".py" and file.parent == notebook.parent))
         and file.is_file()
     ]
-    return digest([_package(), bytes(notebook), *(f.read_bytes() for f in [notebook, *named])])
+    return digest(
+        [package_source(), bytes(notebook), *(f.read_bytes() for f in [notebook, *named])]
+    )
 
 
 class Cache:

@@ -16,7 +16,7 @@ from tqdm import tqdm
 from eserciziario.errors import InputError
 from eserciziario.publishing import lesson_page
 from eserciziario.publishing.browser import find_chromium, mathjax_files
-from eserciziario.publishing.cache import Cache, cache_beside, digest, fingerprint
+from eserciziario.publishing.cache import Cache, cache_beside, digest, fingerprint, package_source
 from eserciziario.publishing.folder import publish, refuse_clashes
 from eserciziario.publishing.launch import missing_links
 from eserciziario.publishing.lesson_page import Prepared
@@ -85,7 +85,8 @@ def _pages(settings: Settings, files: dict[str, bytes], cache: Cache) -> dict[st
     source, built = cache.folder / "book", cache.folder / "_build"
     content = digest(files.values())
     # Sphinx forgets its warnings, and keeps the output of pages and images that are gone.
-    outline = digest([files["_config.yml"], files["_toc.yml"], *map(str.encode, files)])
+    shared = [files[name] for name in files if name.startswith("_")]
+    outline = digest([package_source(), *shared, *map(str.encode, files)])
     last = cache.get("pagine", outline) if (built / "html/index.html").exists() else None
     if last != content:
         _say("Compongo le pagine.")
