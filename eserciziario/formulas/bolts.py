@@ -40,7 +40,7 @@ F_v_Ed = Formula(
     "forza su un piano di taglio del bullone più caricato",
 )
 F_v_Rd = Formula(
-    "F_v_Rd = alpha_v * f_tb * A_res / gamma_M2",
+    "F_v_Rd = alpha_v * f_tb * A_res / 1.25",
     "kN",
     "resistenza a taglio di un piano del bullone",
     clause=CLAUSE,
@@ -69,7 +69,7 @@ alpha_b = Formula(
     clause=CLAUSE,
 )
 F_b_Rd = Formula(
-    "F_b_Rd = k_b * alpha_b * f_tk * d_b * t / gamma_M2",
+    "F_b_Rd = k_b * alpha_b * f_tk * d_b * t / 1.25",
     "kN",
     "resistenza a rifollamento",
     clause=CLAUSE,

@@ -1,0 +1,219 @@
+import math
+import random
+import re
+
+import pytest
+from course import lesson, solution, solved
+from pytest import approx
+
+from eserciziario.errors import InputError
+from eserciziario.lesson.catalog import read_cells
+
+NAME = "tema-b"
+WORKED = {
+    **{"V_C": 15, "V_B": 45, "H_E": 82.5, "H_B": -22.5, "M_Ed": 90, "N_Ed": -45, "V_Ed": 22.5},
+    **{"W_el_min": 343636.36, "b_f_req": 170.68, "W_el": 525957.33},
+    **{"M_c_Rd": 137.8, "V_c_Rd": 278.23, "J": 65744666.67, "S_f": 240000, "tau_w": 10.27},
+    **{"tau_1": 0.4107, "tau_2": 10.27, "tau_3": 12.53, "F_v_Ed": 14.55, "F_v_Rd": 60.29},
+    **{"tau_par": 11.84, "sigma_perp": 23.68, "sigma_weld": 26.48},
+    **{"x_lim": 160.36, "M_lim": 101.18, "M_s_Ed": 94.5, "x": 144.59, "A_s_req": 1157.06},
+    **{"A_s": 1256.64, "V_Rd_c": 64.84, "V_Rd_min": 39.85, "s": 200},
+    **{"A_s2_req_ix": 240.44, "A_s_req_ix": 884.53, "A_s2_ix": 628.32, "A_s_ix": 942.48},
+    **{"s_req": 288.1, "s_x": 200, "V_Rcd": 170.7, "V_Rsd": 172.9, "V_Rd": 170.7},
+}
+BY_HAND = {
+    **{"M_CD": 30, "M_AD": 60, "M_AE": 30, "b_f_min": 120.91, "A_s2_req": 0},
+    **{"sigma_min": -178.82, "sigma_max": 163.41, "cot_best": 2.4817},
+}
+DEMAND_AND_CAPACITY = {
+    "flessione del profilo": (90, 137.75),
+    "taglio del profilo": (22.5, 278.23),
+    "snellezza dell'ala": (9.6, 12.942),
+    "snellezza dell'anima": (28.75, 66.56),
+    "saldatura tra ala e anima": (10.267, 192.5),
+    "tensione ai lembi": (178.82, 261.9),
+    "tensione all'attacco dell'anima": (166.09, 261.9),
+    "taglio dei bulloni": (14.554, 60.29),
+    "interasse dei bulloni": (40.8, 60),
+    "distanza minima dai bordi": (20.4, 50),
+    "distanza massima dai bordi": (60, 72),
+    "ingombro dei piatti tra le ali": (220, 230),
+    "rifollamento dell'anima": (29.108, 101.99),
+    "rifollamento dei piatti": (14.554, 85.38),
+    "cordoni di base, risultante": (26.48, 199.75),
+    "cordoni di base, componenti perpendicolari": (23.684, 235),
+    "lunghezza dei cordoni": (190, 220),
+    "pressoflessione": (90, 106.2),
+    "armatura minima": (111.15, 1256.6),
+    "armatura massima": (1885, 3600),
+    "ingombro delle barre": (235, 300),
+    "taglio senza staffe": (22.5, 64.84),
+    "passo delle staffe minime": (200, 200),
+    "pressoflessione, parte ix": (90, 103.3),
+    "armatura minima, parte ix": (111.15, 942.5),
+    "armatura massima, parte ix": (1570.8, 3600),
+    "ingombro delle barre, parte ix": (190, 300),
+    "passo delle staffe, parte x": (200, 200),
+    "staffe": (120, 172.87),
+    "bielle compresse": (120, 170.69),
+}
+
+
+def failed(**typed):
+    return {name for name, check in solved(NAME, **typed)[1].items() if not check["ok"]}
+
+
+def test_worked_values_and_every_check():
+    values, checks = solved(NAME)
+    assert {name: values[name] for name in WORKED | BY_HAND} == approx(WORKED | BY_HAND, rel=5e-4)
+    used = {name: demand / capacity for name, (demand, capacity) in DEMAND_AND_CAPACITY.items()}
+    assert {name: check["utilisation"] for name, check in checks.items()} == approx(used, rel=1e-3)
+    assert failed() == set()
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_hand_statics_agree_with_the_frame_solver(seed):
+    draw = random.Random(seed).uniform
+    lengths = {name: draw(1, 7) for name in ("L", "L_DA", "L_AB")}
+    hand = solution(NAME, G=draw(-60, 60), g=draw(-40, 40), **lengths)
+    frame = hand["solved"]
+    column = frame.forces("A", "B")
+    found = {
+        "V_C": frame.reaction("C")[1],
+        "H_E": frame.reaction("E")[0],
+        "H_B": frame.reaction("B")[0],
+        "V_B": frame.reaction("B")[1],
+        "N_Ed": column.N.start,
+        "V_Ed": abs(column.V.start),
+        "M_Ed": hand["M_frame"],
+        "M_CD": frame.forces("C", "P").M.end,
+        "M_AD": frame.forces("A", "D").M.start,
+        "M_AE": -frame.forces("Q", "A").M.end,
+    }
+    assert {name: hand[name] for name in found} == approx(found)
+
+
+def test_loads_reach_every_part():
+    before, after = solved(NAME)[0], solved(NAME, G=36, g=36)[0]
+    for name in ("M_Ed", "W_el_min", "tau_w", "tau_3", "F_v_Ed", "sigma_weld", "M_s_Ed"):
+        assert after[name] == approx(1.2 * before[name])
+    assert after["A_s2_req"] == approx((113.4 - 101.18) * 1e6 / (391.3 * 200), rel=1e-3)
+    assert after["V_Rd_c"] == approx((0.12 * 1.8944 * 50 ** (1 / 3) + 0.09) * 75, rel=1e-4)
+    assert after["M_s_Ed_ix"] == approx(108 + 30)
+    assert after["alpha_c"] == approx(1 + 0.6 / 14.1667)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_required_areas_resist_exactly_the_moment(seed):
+    draw = random.Random(seed)
+    values, _ = solved(
+        NAME,
+        g=draw.uniform(25, 55),
+        c=draw.uniform(35, 85),
+        N_Ed_ix=draw.uniform(-400, 200),
+        concrete=draw.choice(["C20/25", "C25/30", "C40/50", "C60/75"]),
+    )
+    assert values["M_Rd_req"] == approx(values["M_Ed"], rel=2e-3)
+    assert values["M_Rd_req_ix"] == approx(values["M_Ed"], rel=2e-3)
+
+
+def test_the_sheet_chooses_single_or_double_reinforcement():
+    values, _ = solved(NAME, N_Ed_ix=-45)
+    assert (values["A_s2_req_ix"], values["A_s_req_ix"]) == approx((0, 1157.06), rel=1e-4)
+
+
+def test_a_section_all_in_tension_shares_the_force_by_the_lever_rule():
+    values, checks = solved(NAME, G=0, g=10, N_Ed_ix=400)
+    forces = values["A_s_req_ix"] * values["f_yd"], values["A_s2_req_ix"] * values["f_yd"]
+    assert forces == approx((300e3, 100e3))
+    assert checks["pressoflessione, parte ix"]["ok"]
+
+
+def test_no_load_and_uplift():
+    assert failed(G=0, g=0) == set()
+    values, checks = solved(NAME, G=-30)
+    assert (values["N_Ed"], values["V_Rd_c"], values["alpha_c"]) == (45, 0, 1)
+    assert not checks["taglio senza staffe"]["ok"]
+
+
+def test_loads_too_large_fail_with_a_reason():
+    answer = solution(NAME, g=200).as_json()
+    assert "sezione più grande" in answer["results"]["A_s"]["reason"]
+    assert {"flessione del profilo", "pressoflessione"} <= failed(g=200)
+    assert "pressoflessione, parte ix" in failed(N_Ed_ix=-3000)
+
+
+@pytest.mark.parametrize(
+    ("typed", "failures"),
+    [
+        ({"A_s": "3φ20"}, {"pressoflessione"}),
+        ({"V_Ed_x": 200}, {"bielle compresse"}),
+        ({"V_Ed_x": 200, "cot_theta": 1.5}, set()),
+        ({"s_x": 200, "cot_theta": 1}, {"staffe"}),
+        ({"bolt": "M27"}, {"interasse dei bulloni"}),
+        ({"t_f": 7, "h_w": 300}, {"snellezza dell'ala"}),
+    ],
+)
+def test_what_fails(typed, failures):
+    assert failed(**typed) == failures
+
+
+@pytest.mark.parametrize("count", [2, 3, 4, 7])
+def test_the_worst_bolt_by_the_polar_method(count):
+    xs = [60 * (i - (count - 1) / 2) for i in range(count)]
+    turn = 22.5 * 70 / sum(x**2 for x in xs)
+    worst = max(math.hypot(45 / count + turn * x, 22.5 / count) for x in xs)
+    assert solved(NAME, n_b=count)[0]["F_v_Ed"] == approx(worst / 2)
+
+
+@pytest.mark.parametrize(
+    ("bolt", "grade", "F_v_Rd", "hole"),
+    [("m20", "10.9", 98, 21), ("M24", "4.6", 67.776, 25.5), ("M12", 6.8, 20.232, 13)],
+)
+def test_other_bolts(bolt, grade, F_v_Rd, hole):
+    values, _ = solved(NAME, bolt=bolt, bolt_class=grade)
+    assert (values["F_v_Rd"], values["d_0"]) == approx((F_v_Rd, hole))
+
+
+@pytest.mark.parametrize(("share", "alpha_c"), [(0.2, 1.2), (0.4, 1.25), (0.8, 0.5), (1.2, 0)])
+def test_compression_on_the_struts(share, alpha_c):
+    values, _ = solved(NAME, G=share * 1275 / 1.5, A_s="4φ20", A_s2="2φ20")
+    assert values["alpha_c"] == approx(alpha_c)
+    assert values["v_N"] == approx(0.15 * 0.2 * 14.16667)
+
+
+def test_stirrups_and_struts_cross_at_the_best_angle():
+    best = solved(NAME, s_x=100)[0]["cot_best"]
+    values, _ = solved(NAME, s_x=100, cot_theta=best)
+    assert values["V_Rsd"] == approx(values["V_Rcd"])
+
+
+def test_links_name_the_headings_as_jupyterlab_and_the_book_both_do():
+    """JupyterLab lands on the heading only if the link has the file's name; the book drops
+    punctuation from a heading's anchor, and JupyterLab does not."""
+    path = lesson(NAME).path
+    prose = "\n".join(cell.source for cell in read_cells(path) if cell.kind == "markdown")
+    headings = {title.replace(" ", "-") for title in re.findall(r"^#+ (.+)", prose, re.MULTILINE)}
+    links = set(re.findall(r"\]\(([^#)]*)#([^)]*)\)", prose))
+    assert {file for file, _ in links} == {path.name}
+    anchors = {anchor for _, anchor in links}
+    assert anchors <= {title for title in headings if re.fullmatch(r"[A-Za-z-]+", title)}
+    assert sum(anchor.startswith("Parte-") for anchor in anchors) == 10
+
+
+@pytest.mark.parametrize(
+    ("typed", "words"),
+    [
+        ({"cot_theta": 3}, "compreso tra 1 e 2,5"),
+        ({"p": 15}, "i fori si sovrappongono"),
+        ({"e_2": 5}, "i fori escono"),
+        ({"e": 40}, "la colonna non può scendere"),
+        ({"n_b": 2.5}, "intero"),
+        ({"bolt": "M17"}, "M17"),
+        ({"b_f": 5}, "le ali"),
+        ({"c": 130}, "zona compressa"),
+    ],
+)
+def test_bad_data(typed, words):
+    with pytest.raises(InputError, match=words):
+        solution(NAME, **typed)
