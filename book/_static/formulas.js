@@ -1,4 +1,4 @@
-// MathJax's settings, and formulas that fit their line: they shrink, and past a limit they scroll.
+// MathJax's settings, and formulas and tables that fit their line: they shrink, and then scroll.
 "use strict";
 (() => {
   const SMALLEST = 0.66;
@@ -6,17 +6,31 @@
 
   // Reads and writes are kept apart, so that the page is laid out three times and no more.
   function fit() {
-    const formulas = [...document.querySelectorAll("main .math")];
-    for (const box of formulas) box.style.fontSize = "";
-    const wide = formulas.filter(overflows).map((box) => [box, box.clientWidth / box.scrollWidth]);
+    const boxes = [...document.querySelectorAll("main .math, main .output:has(> table)")];
+    for (const box of boxes) box.style.fontSize = "";
+    const wide = boxes.filter(overflows).map((box) => [box, box.clientWidth / box.scrollWidth]);
     const smallest = matchMedia("print").matches ? 0 : SMALLEST;
-    for (const [box, ratio] of wide) box.style.fontSize = `${Math.max(0.98 * ratio, smallest)}em`;
+    for (const [box, ratio] of wide) box.style.fontSize = `${Math.max(0.97 * ratio, smallest)}em`;
 
     // What still scrolls must be within reach of the keyboard.
-    const boxes = [...formulas, ...document.querySelectorAll("main .output")];
-    for (const [box, scrolls] of boxes.map((box) => [box, overflows(box)])) {
+    const all = [...document.querySelectorAll("main .math, main .output")];
+    for (const [box, scrolls] of all.map((box) => [box, overflows(box)])) {
       if (scrolls) box.tabIndex = 0;
       else box.removeAttribute("tabindex");
+    }
+  }
+
+  // A line must not begin with the comma that follows a formula.
+  function holdPunctuation() {
+    for (const formula of document.querySelectorAll("main p span.math")) {
+      const text = formula.nextSibling;
+      const marks = text?.nodeValue?.match(/^[.,;:?!)]+/)?.[0];
+      if (!marks) continue;
+      const together = document.createElement("span");
+      together.style.whiteSpace = "nowrap";
+      formula.replaceWith(together);
+      together.append(formula, marks);
+      text.nodeValue = text.nodeValue.slice(marks.length);
     }
   }
 
@@ -30,7 +44,10 @@
     chtml: { matchFontHeight: false, scale: 1.08 },
     startup: {
       elements: ["main"],
-      pageReady: () => MathJax.startup.defaultPageReady().then(fit),
+      pageReady() {
+        holdPunctuation();
+        return MathJax.startup.defaultPageReady().then(fit);
+      },
     },
   };
 

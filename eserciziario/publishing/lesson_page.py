@@ -7,14 +7,13 @@ import subprocess
 from pathlib import Path
 from typing import Any, TypedDict
 
-import nbformat
-
 from eserciziario.errors import InputError
 from eserciziario.italian import quoted
 from eserciziario.lesson import catalog
 from eserciziario.lesson.loader import Lesson, load
 from eserciziario.lesson.screen import WIDGET
 from eserciziario.publishing import reference, states
+from eserciziario.publishing.pool import pool
 
 CELL_SECONDS = 120
 
@@ -34,6 +33,8 @@ def _has_sheet(path: Path) -> bool:
 
 
 def _read(path: Path) -> Any:
+    import nbformat
+
     try:
         notebook = nbformat.v4.to_notebook_json(json.loads(path.read_bytes()))
         notebook = nbformat.validator.normalize(notebook, strip_invalid_metadata=True)[1]
@@ -96,7 +97,7 @@ def _outputs_hold(notebook: Any, lesson: Lesson | None) -> bool:
 
 def _data(lesson: Lesson) -> dict[str, Any]:
     """What the page's scripts fetch by key, besides the explorers' states."""
-    return {}
+    return {"practice": pool(lesson.record)} if lesson.record.asked else {}
 
 
 def prepare(path: Path) -> Prepared:
@@ -112,8 +113,8 @@ def prepare(path: Path) -> Prepared:
             shown.setdefault("text/html", "<p><i>Questo comando funziona in JupyterLab.</i></p>")
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
     language = {"name": "python", "pygments_lexer": "ipython3"}
-    notebook.metadata = nbformat.from_dict({"kernelspec": kernel, "language_info": language})
-    download = nbformat.writes(notebook)
+    notebook.metadata = {"kernelspec": kernel, "language_info": language}
+    download = json.dumps(notebook, ensure_ascii=False, indent=1)
 
     data = _data(lesson) if lesson else {}
     for key, explorer in lesson.explorers.items() if lesson else ():

@@ -21,6 +21,7 @@ LONGEST_TEXT = 300
 MOST_LESSONS = 200
 
 _IN_ITALIAN = {"titolo": "title", "autore": "author", "ramo": "branch", "lezioni": "lessons"}
+_GARBLED = re.compile(r"\0|^\{\\rtf|Ã[\xa0-\xbf]")  # binary, rich text, or two encodings at once
 _STRINGS = re.compile(r"""#.*|'[^'\n]*'|"(?:\\.|[^"\\\n])*"|[“”][^“”"\n]*[“”"]""")
 
 
@@ -65,10 +66,10 @@ def _text(path: Path) -> str:
             text = raw.decode(encoding)
         except UnicodeDecodeError:
             continue
-        if "\0" not in text and not text.startswith("{\\rtf"):
+        if not _GARBLED.search(text):
             text = re.sub(r"\r\n?", "\n", text).replace("\u00a0", " ").rstrip("\x1a")
             return unicodedata.normalize("NFC", text)
-    raise InputError("non è un file di testo semplice. Salvalo con la codifica UTF-8.")
+    raise InputError("non è un file di testo leggibile. Salvalo come testo semplice, in UTF-8.")
 
 
 def _as_meant(string: re.Match[str]) -> str:
@@ -121,7 +122,7 @@ def _line(key: str, value: Any) -> str:
         raise InputError(f"{key} deve essere un testo tra virgolette, non {quoted(value)}.")
     if len(value) > LONGEST_TEXT:
         raise InputError(f"{key} supera il limite di {LONGEST_TEXT} caratteri.")
-    return " ".join("".join(c for c in value if c.isprintable() or c.isspace()).split())
+    return " ".join(re.sub(r"[\0-\x1f\x7f-\x9f\u200b\ufeff]", " ", value).split())
 
 
 def _address(key: str, typed: str) -> str:

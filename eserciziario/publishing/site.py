@@ -20,12 +20,16 @@ from eserciziario.publishing.cache import Cache, cache_beside, digest, fingerpri
 from eserciziario.publishing.folder import publish, refuse_clashes
 from eserciziario.publishing.launch import missing_links
 from eserciziario.publishing.lesson_page import Prepared
-from eserciziario.publishing.printed_book import book_html, book_pdf
 from eserciziario.publishing.settings import Settings
 from eserciziario.publishing.sources import PDF, sources
 
 MOST_WORKERS = 8
-_JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
+# jsonschema takes seconds to import this optional parser, which no notebook's schema needs.
+_SLOW_EXTRA = "rfc3987_syntax"
+_JUPYTER_BOOK = (
+    f"import sys; sys.modules[{_SLOW_EXTRA!r}] = None; "
+    "from jupyter_book.cli.main import main; main()"
+)
 _COMPLAINT = re.compile(
     r"([^/\\\n]+?\.(?:ipynb|md))(?:\.rst)?:(\d*):? (?:WARNING|ERROR|CRITICAL): (.*)"
 )
@@ -34,6 +38,11 @@ _UNUSED = re.compile(r"\.(map|po|mo|ttf)$|^\.buildinfo$|^objects\.inv$|webpack-m
 
 def _say(words: str) -> None:
     print(words, file=sys.stderr, flush=True)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C ends it without a traceback
+    sys.modules[_SLOW_EXTRA] = None  # type: ignore[assignment]
 
 
 def _prepared(settings: Settings, cache: Cache) -> tuple[dict[str, Prepared], dict[str, str]]:
@@ -45,8 +54,7 @@ def _prepared(settings: Settings, cache: Cache) -> tuple[dict[str, Prepared], di
     whole = digest(key.encode() for key in keys.values())
     _say(f"Lezioni da preparare: {len(stale)} su {len(lessons)}.")
     workers = min(MOST_WORKERS, os.cpu_count() or 1)
-    quiet_stop = (signal.SIGINT, signal.SIG_DFL)
-    pool = ProcessPoolExecutor(workers, get_context("spawn"), signal.signal, quiet_stop)
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), _start_worker)
     try:
         jobs = {pool.submit(lesson_page.prepare, settings.notebooks[name]): name for name in stale}
         shape = "{n}/{total} |{bar:20}| {elapsed} {desc}"
@@ -72,9 +80,7 @@ def _complaint(log: str, settings: Settings) -> str:
     found = []
     for file, line, text in _COMPLAINT.findall(log):
         cell = int(line or 0) // 10_000  # myst-nb numbers the lines of cell 3 from 30001
-        if broken := re.search(
-            r"(?:not found|unknown document|nonexisting)[^']*'(.*)'", text, re.I
-        ):
+        if broken := re.search(r"""([^'"]*)['"] \[myst\.xref_missing""", text):
             text = f"il collegamento a «{broken[1]}» non porta a nulla."
         found.append(f"{names.get(file, file)}{f', cella {cell}' * bool(cell)}: {text}")
     return "\n".join(dict.fromkeys(found)) or f"jupyter-book si è fermato:\n{log.strip()[-2000:]}"
@@ -109,6 +115,8 @@ def _pages(settings: Settings, files: dict[str, bytes], cache: Cache) -> dict[st
 
 
 def _pdf(settings: Settings, pages: dict[str, bytes], chapters: list[str], cache: Cache) -> bytes:
+    from eserciziario.publishing.printed_book import book_html, book_pdf
+
     page = book_html(settings, {name: pages[name].decode() for name in chapters}, cache.folder)
     key = digest([page.encode(), *(pages[name] for name in pages if name.startswith("_images/"))])
     if (kept := cache.get("pdf", key)) is None:

@@ -29,12 +29,17 @@ _TARGET = r"(?:<(?P<spaced>[^>\n]+)>|(?P<target>[^)\s]+))(?P<title>\s+\"[^\"\n]*
 _LINK = re.compile(rf"{_CODE}|\$[^$]+\$|(?P<image>!?)\[(?P<words>[^\[\]\n]*)\]\({_TARGET}\)")
 _IMG = re.compile(rf"{_CODE}|(?P<before><img\b[^>]*?\bsrc=)[\"'](?P<target>[^\"']+)[\"']")
 _TITLE = re.compile(rf"{_CODE}|(?P<title>^# +\S.*$)", re.MULTILINE)
-_ELSEWHERE = re.compile(r"(?!attachment:)[a-z][a-z+.-]+:|//|#", re.IGNORECASE)
+_ELSEWHERE = re.compile(r"(?!attachment:)[a-z][a-z+.-]+:|//", re.IGNORECASE)
 
 
 def _literal(text: str) -> str:
     """Text that Markdown shows as it is."""
     return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", text)
+
+
+def _slug(anchor: str) -> str:
+    """MyST's name for the heading that JupyterLab calls #L'asse-neutro."""
+    return re.sub(r"[^\w-]", "", unquote(anchor).lower().replace(" ", "-"))
 
 
 def _button(words: str, address: str, attributes: str = "") -> str:
@@ -80,13 +85,14 @@ class _Prose:
             if not target or _ELSEWHERE.match(target):
                 return match[0]
             file, mark, anchor = target.partition("#")
-            if file.endswith(".ipynb"):
-                page = self.pages.get(Path(unquote(file)).name)
-                found = page and f"{page}.ipynb{mark}{anchor.lower()}"
+            if not file:
+                found = mark + _slug(anchor)
+            elif not file.endswith(".ipynb"):
+                found = keep(file, required=bool(match["image"])) or f"<{target}>"
+            elif page := self.pages.get(Path(unquote(file)).name):
+                found = f"{page}.ipynb{mark}{_slug(anchor)}"
             else:
-                found = keep(file, required=bool(match["image"]))
-            if not found:
-                return match["words"] if file.endswith(".ipynb") else match[0]
+                return match["words"]
             return f"{match['image']}[{match['words']}]({found}{match['title'] or ''})"
 
         def image(match: re.Match[str]) -> str:
