@@ -9,7 +9,7 @@ from typing import Any
 
 from eserciziario.formula import Formula
 from eserciziario.mechanics.bars import Bars
-from eserciziario.sheet.solution import PLACEHOLDER, Solution
+from eserciziario.sheet.solution import PLACEHOLDER, Missing, Solution
 from eserciziario.sheet.values import is_number
 from eserciziario.symbols import Symbol
 
@@ -68,18 +68,22 @@ class Variant:
         printed = {*PLACEHOLDER.findall(record.problem.text)} - {*record.asked}
         needed = solution.needs(record.asked)
         stated = {
-            name: solution.outcome(name)
+            name: value
             for name, step in solution.steps.items()
             if name in needed and (step.choice or name in printed)
+            if not isinstance(value := solution.outcome(name), Missing)
         }
         self.posed = Solution(record, solution.fixed | stated)
         self._needed = self.posed.needs(record.asked)
         ordered = [name for name in record.sources if name in self._needed]
         self.data = [name for name in ordered if name in record.data]
         self.choices = [n for n in ordered if n in stated and solution.steps[n].choice]
-        given = [name for name in ordered if name in stated or name in self.data]
-        self.key = tuple((name, str(self.posed.outcome(name))) for name in given)
-        """Equal for two variants that set the same problem."""
+        listed = {*self.data, *self.choices, *(printed & record.data.keys())}
+        self.given = [name for name in record.sources if name in listed]
+        """The data and choices that the results need, and any other datum in the problem's text."""
+        decisive = [name for name in ordered if name in stated or name in self.data]
+        self.key = tuple((name, str(self.posed.outcome(name))) for name in decisive)
+        """Equal for two variants whose results come from the same values."""
 
     @cached_property
     def questions(self) -> list[Question]:
@@ -124,7 +128,7 @@ class Variant:
     @cached_property
     def _known(self) -> list[tuple[str, Any]]:
         outcomes = ((n, self.posed.outcome(n)) for n in self.record.sources if n in self._needed)
-        return [(name, value) for name, value in outcomes if not isinstance(value, Exception)]
+        return [(name, value) for name, value in outcomes if not isinstance(value, Missing)]
 
     def _usual(self, name: str) -> float:
         """The size of a result that here is zero."""

@@ -32,7 +32,7 @@ def write_key(
     rows, stated = [], set()
     for student, variant in papers:
         row = {"id": _id(student.id), "name": _text(student.name)}
-        for name in (*variant.data, *variant.choices):
+        for name in variant.given:
             value, size = variant.posed.outcome(name), record.symbols[name].size
             written = _text(variant.posed.written(name))
             row[f"{name} "] = _number(value / size, 10) if type(value) in (int, float) else written

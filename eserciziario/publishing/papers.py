@@ -26,17 +26,22 @@ table { border-collapse: collapse }
 td, th { border-bottom: 1px solid #ccc }
 sub { line-height: 0 }
 .blank { display: inline-block; width: 40mm; height: 1.7em }
+.tall .es-figure { float: right; max-width: 48% }
+.tall table + p { clear: both }
 .es-step, .es-check, tr { break-inside: avoid }
 @page { size: A4; margin: 18mm 20mm 20mm }
 @media screen { body { padding: 0 1em } section { margin: 2em 0 4em } }
 @media print { body { width: 170mm } }
 """
-# A statement longer than a sheet is shrunk until it fits.
+# A statement longer than a sheet gets its drawing beside the data, and then shrinks until it fits.
 _FIT = """<script>
 function fit() {
-  for (let zoom = 0.95; zoom > 0.5; zoom -= 0.05) {
+  for (let zoom = 1; zoom > 0.5; zoom -= 0.05) {
     const tall = [...document.querySelectorAll("section")].filter((s) => s.offsetHeight > 970);
-    for (const section of tall) section.firstChild.style.zoom = zoom;
+    for (const section of tall) {
+      section.className = "tall";
+      section.firstChild.style.zoom = zoom;
+    }
   }
 }
 addEventListener("beforeprint", fit);
@@ -84,7 +89,7 @@ def solution_page(student: Student, variant: Variant, heading: str, seed: str) -
         return practice.prompt(variant.record, name), value, f"± {within}"
 
     rows = [answer(q.symbol.name, q.right.tolerance) for q in variant.questions]
-    body = html.summary(variant.posed, [*variant.data, *variant.choices], ())
+    body = html.summary(variant.posed, variant.given, ())
     body += html.table(("Risultato", "Valore", "Tolleranza"), rows) + practice.worked(variant)
     return _section(variant, f"Soluzione · {_whose(student, heading)} · seme {escape(seed)}", body)
 

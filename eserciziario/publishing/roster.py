@@ -32,7 +32,9 @@ _HEADINGS = {
 }
 """The headings of each column, the preferred first, in lower case and with letters alone."""
 
+_STRAY = re.compile("[\udc80-\udcff]")
 _END = "\uffff"
+"""A last line, which is swallowed if a quotation mark is left open."""
 
 Rows = list[list[str]]
 
@@ -60,26 +62,32 @@ def read_roster(path: Path) -> list[Student]:
         if raw.startswith(b"PK\x03\x04"):
             sheet = max(_sheets(raw), key=lambda rows: "id" in _header(rows)[1])
             return _students(sheet, separated=False)
-        return _students(_table(_decoded(raw)), separated=True)
+        return _students(
+            _table(_decoded(raw).replace("\ufeff", "").replace("\0", "")), separated=True
+        )
     except InputError as error:
         raise InputError(f"{quoted(path.name)}: {error}") from None
 
 
 def _decoded(raw: bytes) -> str:
-    if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encodings = ["utf-32"]
-    elif raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif raw.count(0) > len(raw) / 4:
-        encodings = ["utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be"]
-    else:
-        encodings = ["utf-8", "cp1252"]
-    for encoding in encodings:
-        try:
-            return raw.decode(encoding).replace("\ufeff", "").replace("\0", "")
-        except UnicodeDecodeError:
-            continue
-    raise InputError("non è un testo in UTF-8, UTF-16 o Windows-1252. Salvalo come CSV UTF-8.")
+    try:
+        if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+            return raw.decode("utf-32")
+        if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            return raw.decode("utf-16")
+        if raw.count(0) > len(raw) / 4:
+            return raw.decode(
+                "utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be"
+            )
+        # Rows pasted from another file can leave a few Windows bytes in a UTF-8 text.
+        text = raw.decode("utf-8", "surrogateescape")
+        if 2 * len(_STRAY.findall(text)) > len(text) - len(text.encode("ascii", "ignore")):
+            return raw.decode("cp1252")
+        return _STRAY.sub(lambda c: c[0].encode("utf-8", "surrogateescape").decode("cp1252"), text)
+    except UnicodeDecodeError:
+        raise InputError(
+            "non è un testo in UTF-8, UTF-16 o Windows-1252. Salvalo come CSV UTF-8."
+        ) from None
 
 
 def _table(text: str) -> Rows:

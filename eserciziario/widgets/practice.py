@@ -27,7 +27,7 @@ def _drawing(variant: Variant) -> str:
     try:
         return figure_html(variant.solution, figure) if figure else ""
     except Exception as error:
-        data = listing(f"{name} = {variant.solution.written(name)}" for name, _ in variant.key)
+        data = listing(f"{name} = {variant.solution.written(name)}" for name in variant.given)
         raise InputError(f"Il disegno del problema non riesce con {data}: {error}") from error
 
 
@@ -55,7 +55,8 @@ def prompt(record: Record, name: str) -> str:
     meaning = " ".join(words[0] for words in takewhile(lambda w: len(set(w)) == 1, columns))
     if meaning not in meanings:
         meaning = _UNFINISHED.sub("", meaning)
-    return f"{html.rich(capitalised(meaning))} {html.label(record.symbols[name])}".strip()
+    label = html.label(record.symbols[name])
+    return f"{html.rich(capitalised(meaning))},&nbsp;{label}" if meaning else label
 
 
 def questions(record: Record, cells: Sequence[str]) -> str:
@@ -68,7 +69,7 @@ def questions(record: Record, cells: Sequence[str]) -> str:
 
 
 def worked(variant: Variant) -> str:
-    return html.worked(variant.posed, set(variant.record.asked))
+    return html.worked(variant.posed, {*variant.record.asked, *variant.given})
 
 
 def still(record: Record) -> str:

@@ -103,7 +103,13 @@ def test_the_statement_gives_the_bars_and_no_more():
     text = practice.statement(variant)
     assert "<b>6φ20</b>" in text
     assert not any(number in text for number in ("1885", "1795", "209,4", "217,5"))
-    assert practice.prompt(variant.record, "x") == "Profondità dell'asse neutro <i>x</i>"
+    assert practice.prompt(variant.record, "x") == "Profondità dell'asse neutro,&nbsp;<i>x</i>"
+
+
+def test_the_solution_answers_a_check_that_only_the_text_asks_for():
+    variant = Variant("", solution("sezione-a-t"))
+    assert "M" not in variant.data
+    assert "Verifica: flessione" in practice.worked(variant)
 
 
 def test_the_controls_of_a_notebook():

@@ -63,6 +63,10 @@ def test_lists_as_they_come(read, text):
     assert read(text) == CLASS
 
 
+def test_a_windows_letter_in_a_utf8_file(read):
+    assert read(table().encode().replace("ò".encode(), b"\xf2")) == CLASS
+
+
 def test_the_matricola_alone_is_enough_and_is_preferred(read):
     assert read("matricola\n007\n7\n") == [Student("007"), Student("7")]
     assert read("ID number,Nominativo,Matricola\n1,Ada Neri,M63/2") == [
