@@ -59,5 +59,10 @@ addEventListener("DOMContentLoaded", () => {
   const code = document.getElementById("es-code");
   if (!code) return;
   code.checked = sessionStorage.getItem("es-code") === "true";
-  code.addEventListener("change", () => sessionStorage.setItem("es-code", code.checked));
+  const apply = () => {
+    document.documentElement.classList.toggle("es-code", code.checked);
+    sessionStorage.setItem("es-code", code.checked);
+  };
+  code.addEventListener("change", apply);
+  apply();
 });

@@ -3,6 +3,7 @@
 addEventListener("DOMContentLoaded", () => {
   for (const form of document.querySelectorAll(".es-explorer > .es-controls")) {
     const explorer = form.parentElement;
+    explorer.parentElement.style.overflow = "visible"; // or nothing in it could be sticky
     const view = explorer.querySelector(".es-state");
     const sliders = [...form.querySelectorAll("input")].map((input) => ({
       input,

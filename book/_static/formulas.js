@@ -7,6 +7,7 @@
   // Reads and writes are kept apart, so that the page is laid out three times and no more.
   function fit() {
     const boxes = [...document.querySelectorAll("main .math, main .output:has(> table)")];
+    document.documentElement.classList.remove("es-fitted");
     for (const box of boxes) box.style.fontSize = "";
     const wide = boxes.filter(overflows).map((box) => [box, box.clientWidth / box.scrollWidth]);
     const smallest = matchMedia("print").matches ? 0 : SMALLEST;
@@ -18,6 +19,7 @@
       if (scrolls) box.tabIndex = 0;
       else box.removeAttribute("tabindex");
     }
+    document.documentElement.classList.add("es-fitted");
   }
 
   // A line must not begin with the comma that follows a formula.

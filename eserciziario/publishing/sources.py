@@ -49,7 +49,8 @@ def _button(words: str, address: str, attributes: str = "") -> str:
 def _tools(settings: Settings, name: str, version: str) -> str:
     path = settings.notebooks[name]
     tools = [
-        '<label class="es-button"><input type="checkbox" id="es-code"> Mostra il codice</label>',
+        '<label class="es-button es-screen"><input type="checkbox" id="es-code">'
+        " Mostra il codice</label>",
         _button("Scarica il notebook", f"{name}.ipynb", f'download="{escape(path.name)}"'),
         *(_button(*link) for link in launch_links(settings, path).items()),
     ]

@@ -1,0 +1,241 @@
+"""The parts of the build that need neither Sphinx nor a browser."""
+
+import base64
+import gzip
+import json
+import random
+import shutil
+from itertools import product
+from math import prod
+from pathlib import Path
+from urllib.parse import parse_qs, urlsplit
+
+import pytest
+from course import lesson
+
+from eserciziario.errors import InputError
+from eserciziario.lesson.catalog import HOME, START_PAGE, exercises
+from eserciziario.publishing import states
+from eserciziario.publishing.browser import find_chromium
+from eserciziario.publishing.cache import cache_beside
+from eserciziario.publishing.folder import MANIFEST, publish
+from eserciziario.publishing.launch import launch_links, missing_links
+from eserciziario.publishing.settings import read_settings
+from eserciziario.symbols import Symbol
+from eserciziario.widgets.explorer import Slider
+
+CLEAN = 'title = "Elasticità"\nlessons = ["trave-inflessa", "portale"]\n'
+
+
+@pytest.fixture
+def settings(tmp_path):
+    def read(text):
+        path = tmp_path / "eserciziario.toml"
+        path.write_bytes(text if isinstance(text, bytes) else text.encode())
+        return read_settings(path)
+
+    return read
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        CLEAN,
+        CLEAN.replace("\n", "\r\n").encode("utf-8-sig"),
+        CLEAN.encode("utf-16"),
+        CLEAN.encode("cp1252"),
+        CLEAN.replace("\n", "\r").replace(" ", "\u00a0"),
+        'Titolo = “ Elasticità ”\nLESSONS = [“05-trave-inflessa”, "Portale",] # le “mie”',
+    ],
+)
+def test_settings_as_people_save_them(settings, saved):
+    read = settings(saved)
+    assert (read.title, list(read.notebooks)) == (
+        "Elasticità",
+        ["inizio", "trave-inflessa", "portale"],
+    )
+
+
+def test_a_windows_path_is_not_read_as_escapes(settings, tmp_path):
+    (tmp_path / "lezioni").mkdir()
+    copy = shutil.copy(START_PAGE, tmp_path / "lezioni/nuova.ipynb")
+    assert settings(r'lessons = ["lezioni\nuova.ipynb"]').notebooks["nuova"] == copy
+
+
+def test_a_name_means_the_original_even_beside_an_edited_copy(settings, tmp_path):
+    (tmp_path / "lezioni").mkdir()
+    shutil.copy(START_PAGE, tmp_path / "lezioni" / exercises()["portale"].name)
+    read = settings('lessons = ["portale"]\nrepository = "a/b"\njupyterhub = "hub.example.org"')
+    assert read.notebooks["portale"] == exercises()["portale"]
+    assert launch_links(read, read.notebooks["portale"]) == {}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('titel = "A"', "«titel» non esiste. Forse title"),
+        ('author = "A"\ntitle = Il corso', "la riga 2, «title = Il corso», non si capisce"),
+        ('title = "A"\ntitle = "B"\n', "la riga 2, .*, ripete"),
+        ("title = 2026", "title deve essere un testo"),
+        (f'title = "{"a" * 301}"', "limite di 300"),
+        ("#" * 100_001, "limite di 100 kB"),
+        (b"PK\3\4\0\0", "non è un file di testo"),
+        (CLEAN.encode() + "# più".encode("cp1252"), "in UTF-8"),
+        ("lessons = []", "da 1 a 200"),
+        ('lessons = ["trave-inflesa"]', "Forse trave-inflessa"),
+        ('lessons = ["portale", "portale"]', "due lezioni di nome «portale»"),
+        ('lessons = ["mia.ipynb"]', "mia.ipynb» non esiste"),
+        ('repository = "javascript:alert(1)"', "non è un indirizzo"),
+        ('repository = "https://github.com/ateneo"', "l'indirizzo di un repository"),
+        ('repository = "https://io:segreto@github.com/a/b"', "password"),
+        ('jupyterhub = "https://hub.example.org"', "richiede anche repository"),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_bad_settings_get_a_message(settings, text, message):
+    with pytest.raises(InputError, match=f"eserciziario.toml: .*{message}"):
+        settings(text)
+
+
+def test_mangled_settings_never_give_a_traceback(settings):
+    chance, text = random.Random(5), CLEAN + 'repository = "https://github.com/a/b"\n'
+    refused = 0
+    for _ in range(400):
+        at = chance.randrange(len(text))
+        try:
+            settings(
+                text[:at]
+                + chance.choice("\"'[]=\\\n#“.:/@~{,\0")
+                + text[at + chance.randrange(4) :]
+            )
+        except InputError:
+            refused += 1
+    assert 0 < refused < 400
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "ateneo/corso",
+        "github.com/ateneo/corso/",
+        "https://www.github.com/ateneo/corso.git",
+        "git@github.com:ateneo/corso.git",
+        "https://github.com/ateneo/corso/tree/main/lezioni",
+    ],
+)
+def test_a_repository_as_it_is_copied(settings, typed):
+    assert settings(f'repository = "{typed}"').repository == "https://github.com/ateneo/corso"
+
+
+def test_launch_links_appear_only_when_they_can_work(settings, tmp_path):
+    read = settings(
+        'repository = "https://gitlab.com/ateneo/corso"\nbranch = "anno/2"\n'
+        'jupyterhub = "https://hub.example.org/hub/home"\nlessons = ["inizio"]'
+    )
+    assert launch_links(read, START_PAGE) == {} and len(missing_links(read)) == 2
+
+    (tmp_path / "lezioni").mkdir()
+    shutil.copy(START_PAGE, tmp_path / "lezioni")
+    [hub] = map(urlsplit, launch_links(read, START_PAGE).values())
+    assert hub[1:3] == ("hub.example.org", "/hub/user-redirect/git-pull")
+    assert parse_qs(hub.query) == {
+        "repo": ["https://gitlab.com/ateneo/corso"],
+        "urlpath": ["lab/tree/corso/lezioni/00-inizio.ipynb"],
+        "branch": ["anno/2"],
+    }
+
+    (tmp_path / "requirements.txt").write_text("eserciziario @ git+https://example.org/e")
+    assert missing_links(read) == []
+    assert launch_links(read, START_PAGE)["Apri in Binder"] == (
+        "https://mybinder.org/v2/git/https%3A%2F%2Fgitlab.com%2Fateneo%2Fcorso/anno%2F2"
+        "?urlpath=lab%2Ftree%2Flezioni%2F00-inizio.ipynb"
+    )
+
+
+def test_thinning_keeps_the_ends_and_the_lesson_s_value():
+    chance = random.Random(1)
+    for _ in range(100):
+        counts = [chance.randint(1, 120) for _ in range(chance.randint(1, 4))]
+        sliders = [Slider(Symbol("a"), tuple(range(n)), chance.randrange(n)) for n in counts]
+        grid = states.thinned(sliders, 500)
+        assert prod(map(len, grid)) <= 500
+        assert prod(map(len, grid)) >= min(prod(counts), 200)
+        for slider, kept in zip(sliders, grid, strict=True):
+            assert {0, slider.start, len(slider.stops) - 1} <= set(kept)
+
+
+def test_a_heavy_explorer_is_thinned_and_each_state_is_still_python_s():
+    explorer = next(iter(lesson("trave-inflessa").explorers.values()))
+    stored = states.stored(explorer, most_bytes=30_000)
+    packed = states.packed(stored.data)
+    assert 15_000 < len(packed) <= 30_000
+    data = json.loads(gzip.decompress(base64.b64decode(packed)))
+    for position, state in zip(product(*stored.grid), data["states"], strict=True):
+        values = [slider.stops[at] for slider, at in zip(explorer.sliders, position, strict=True)]
+        assert "".join(data["fragments"][at] for at in state) == explorer.html(values)
+
+
+def listed(folder):
+    files = (path for path in folder.rglob("*") if path.is_file() and path.name != MANIFEST)
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
+def test_publishing_removes_only_its_own_files(tmp_path):
+    publish(tmp_path, {"a/old": b"1", "b/old": b"1", "kept": b"1"})
+    (tmp_path / "a/mine").write_bytes(b"mine")
+    publish(tmp_path, {"kept": b"2"})
+    assert listed(tmp_path) == {"a/mine": b"mine", "kept": b"2"} and not (tmp_path / "b").exists()
+    for clash in ("a/mine", "a/mine/below", "a"):
+        with pytest.raises(InputError, match="esiste già"):
+            publish(tmp_path, {"kept": b"3", clash: b"3"})
+    assert listed(tmp_path) == {"a/mine": b"mine", "kept": b"2"}
+
+
+def test_the_list_of_files_cannot_reach_outside_the_folder(tmp_path):
+    publish(tmp_path / "sito", {"a": b"1"})
+    (tmp_path / "tesi").write_bytes(b"mine")
+    (tmp_path / "sito" / MANIFEST).write_text(json.dumps(["../tesi", str(tmp_path / "tesi")]))
+    publish(tmp_path / "sito", {})
+    assert (tmp_path / "tesi").exists()
+
+
+def test_a_full_disk_leaves_the_old_files(tmp_path, monkeypatch):
+    publish(tmp_path, old := {"a": b"1", "b": b"1"})
+    write = Path.write_bytes
+
+    def short_of_room(path, content):
+        if len(content) > 1:
+            raise OSError("No space left on device")
+        write(path, content)
+
+    monkeypatch.setattr(Path, "write_bytes", short_of_room)
+    with pytest.raises(OSError):
+        publish(tmp_path, {"a": b"2", "b": b"too long"})
+    assert listed(tmp_path) == old
+
+
+def test_two_builds_of_one_folder_do_not_mix(tmp_path):
+    out = tmp_path / "sito"
+    with cache_beside(out), pytest.raises(InputError, match="sta già"), cache_beside(out):
+        pass
+
+
+def test_finding_a_browser(tmp_path, monkeypatch):
+    monkeypatch.delenv("ESERCIZIARIO_BROWSER", raising=False)
+    monkeypatch.setenv("PROGRAMFILES", str(tmp_path))
+    present = set()
+    monkeypatch.setattr(shutil, "which", lambda name: name if name in present else None)
+    with pytest.raises(InputError, match="serve Google Chrome oppure Chromium"):
+        find_chromium()
+    for program in (
+        str(Path("/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")),
+        str(tmp_path / "Google/Chrome/Application/chrome.exe"),
+        "chromium",
+    ):
+        present.add(program)
+        assert find_chromium() == program
+
+
+def test_the_guide_hands_out_the_project_s_own_workflow():
+    ours, theirs = HOME / ".github/workflows/pages.yml", HOME / "book/guide/pages.yml"
+    assert ours.read_text() == theirs.read_text()
