@@ -31,12 +31,13 @@ class EncasedSketch(Sketch):
     ) -> None:
         super().__init__(title, width=size, height=size, down=True)
         self.b, self.h, self.c, self.x, self.profile = b, h, c, x, profile
-        self.top, self.radius = (h - profile.h) / 2, math.sqrt(A_s / count / math.pi)
+        self.top = (h - profile.h) / 2
+        self.radius = math.sqrt(A_s / count / math.pi) if A_s else 0.0
         self.rectangle((-b / 2, 0), (b / 2, h), "concrete")
         if x is not None and x > 0:
             self.rectangle((-b / 2, 0), (b / 2, min(x, h)), "compression")
         self.area(profile_outline(profile, self.top), "steel")
-        for across in np.linspace(c - b / 2, b / 2 - c, count // 2).tolist():
+        for across in np.linspace(c - b / 2, b / 2 - c, count // 2 if A_s else 0).tolist():
             for depth in (c, h - c):
                 self.circle((across, depth), self.radius)
         self._axis(self)
@@ -49,8 +50,9 @@ class EncasedSketch(Sketch):
         self.dimension((-side, 0), (-side, h), f"h = {number(h)}", -14)
         self.dimension((-flange, h), (flange, h), f"b_f = {number(profile.b)}", -14)
         self.dimension((side, top), (side, foot), f"h_a = {number(profile.h)}", 14)
-        self.dimension((side, 0), (side, c), f"c = {number(c)}", 14)
-        self.force((side - c + self.radius, h - c), 170, bars, "thin", length=30)
+        if self.radius:
+            self.dimension((side, 0), (side, c), f"c = {number(c)}", 14)
+            self.force((side - c + self.radius, h - c), 170, bars, "thin", length=30)
         self.force((profile.t_w / 2, h / 2), 180, str(profile), "thin", length=12)
         return self
 
@@ -63,13 +65,15 @@ class EncasedSketch(Sketch):
         strains.include((-1, 0), (1, 0))
         strains.profile([(upper, 0), (lower, h)])
         self._axis(strains)
-        rows = [(depth - self.radius, depth + self.radius) for depth in (self.c, h - self.c)]
-        return [
+        panels = [
             strains,
             self._stresses("Cls [MPa]", [(0, h)], f_cd, 0, x),
             self._stresses("Profilo [MPa]", [(self.top, h - self.top)], f_ad, f_ad, x),
-            self._stresses("Barre [MPa]", rows, f_sd, f_sd, x),
         ]
+        if self.radius:
+            rows = [(depth - self.radius, depth + self.radius) for depth in (self.c, h - self.c)]
+            panels.append(self._stresses("Barre [MPa]", rows, f_sd, f_sd, x))
+        return panels
 
     def _stresses(
         self, title: str, spans: list[tuple[float, float]], f_c: float, f_t: float, x: float

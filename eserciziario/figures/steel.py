@@ -69,7 +69,11 @@ class SteelSketch(Sketch):
         self.dimension((-side, 0), (-side, h), f"h = {number(h)}", -14)
         t_f, web = thicknesses.get("t_f", 0), thicknesses.get("t_w", 0) / 2
         if "t_f" in text:
-            self.dimension((side, 0), (side, t_f), text["t_f"], 10)
+            self.force((side, 0, 8, 0), -90, "", "thin", length=12)
+            self.force((side, t_f, 8, 0), 90, "", "thin", length=12)
+            for face in (0, t_f):
+                self.line([(side, face, 3, 0), (side, face, 12, 0)], "thin")
+            self.label((side, t_f / 2, 12, 0), text["t_f"], "e")
         if "t_w" in text:
             self.force((-web, 0.7 * h), 0, "", "thin", length=12)
             self.force((web, 0.7 * h), 180, text["t_w"], "thin", length=14)
@@ -113,7 +117,8 @@ class SteelSketch(Sketch):
         for (stress, y), side in ((line[0], "n"), (line[-1], "s")):
             if stress:
                 style = "compression" if stress > 0 else "tension"
-                diagram.label((stress / 2, y), name or number(stress), side, style)
+                text = "−" * (stress < 0) + name if name else number(stress)
+                diagram.label((stress / 2, y), text, side, style)
         diagram.level(x, "axis")
         return diagram
 
@@ -123,7 +128,7 @@ class SteelSketch(Sketch):
         self.yielded(x, core)
         strains = Diagram(self, "Deformazioni", width=96)
         strains.profile([(chi * x, 0), (chi * (x - self.h), self.h)])
-        for sense, y, side, text in ((-1, 0, "n", "−ε_y"), (1, self.h, "s", "ε_y")):
+        for sense, y, side, text in ((1, 0, "n", "ε_y"), (-1, self.h, "s", "−ε_y")):
             strains.line([(sense * eps_y, 0), (sense * eps_y, self.h)], "guide")
             strains.label((sense * eps_y, y), text, side)
         strains.level(x, "axis")

@@ -5,9 +5,9 @@ The subscripts a, s and c stand for the profile, the bars and the concrete.
 
 from eserciziario.formula import Formula
 
-_COLUMNS = "NTC 2018 § 4.3.5"
-_SCOPE = "NTC 2018 § 4.3.5.1"
+_STIFFNESS = "NTC 2018 § 4.3.5.2"
 _POLYGON = "NTC 2018 § 4.3.5.3.1"
+_CHECK = "NTC 2018 § 4.3.5.4.3"
 
 f_ad = Formula(
     "f_ad = f_ak / 1.05", "MPa", "resistenza di progetto del profilo", clause="NTC 2018 § 4.3.3"
@@ -24,9 +24,11 @@ N_A = Formula(
     "resistenza a compressione centrata",
     clause=_POLYGON,
 )
-N_D = Formula("N_D = A_c * f_cd / 2", "kN", "sforzo normale nel punto D", clause=_POLYGON)
+N_D = Formula(
+    "N_D = A_c * f_cd / 2", "kN", "sforzo normale con l'asse neutro baricentrico", clause=_POLYGON
+)
 M_D = Formula(
-    "M_D = W_pl_a * f_ad + W_pl_s * f_sd + W_pl_c * f_cd / 2", "kNm", "momento resistente massimo"
+    "M_D = W_pl_a * f_ad + W_pl_s * f_sd + W_pl_c * f_cd / 2", "kNm", "momento plastico massimo"
 )
 delta_y_w = Formula(
     "delta_y_w = N_D / (2 * t_w * f_ad + (b - t_w) * f_cd)",
@@ -34,39 +36,49 @@ delta_y_w = Formula(
     "risalita dell'asse neutro, se resta nell'anima",
     label="Δy_w",
 )
-M_B = Formula("M_B = M_D - N_D * delta_y / 2", "kNm", "momento resistente in flessione semplice")
+M_B = Formula("M_B = M_D - N_D * delta_y / 2", "kNm", "momento plastico in flessione semplice")
 N_C = Formula("N_C = 2 * N_D", "kN", "sforzo normale nel punto C", clause=_POLYGON)
 
-mu_d = Formula("mu_d = M_N / M_B", "", "effetto dello sforzo normale sul momento resistente")
+mu_d = Formula(
+    "mu_d = M_N / M_B", "", "effetto dello sforzo normale sul momento resistente", clause=_POLYGON
+)
 alpha_M = Formula(
-    "alpha_M = 0.9 if f_ak <= 355*MPa else 0.8", "", "coefficiente riduttivo", clause=_COLUMNS
+    "alpha_M = 0.9 if f_ak <= 355*MPa else 0.8",
+    "",
+    "coefficiente riduttivo del momento plastico",
+    clause=_CHECK,
 )
 M_Rd = Formula(
-    "M_Rd = alpha_M * mu_d * M_B", "kNm", "momento resistente di progetto", clause=_COLUMNS
+    "M_Rd = alpha_M * mu_d * M_B", "kNm", "momento resistente di progetto", clause=_CHECK
 )
 
-delta = Formula("delta = A_a * f_ad / N_A", "", "contributo meccanico del profilo", clause=_SCOPE)
+delta = Formula(
+    "delta = A_a * f_ad / N_A", "", "contributo meccanico del profilo", clause=_STIFFNESS
+)
 c_min = Formula(
-    "c_min = max(40*mm, b_f / 6)", "mm", "ricoprimento minimo del profilo", clause=_COLUMNS
+    "c_min = max(40*mm, b_f / 6)",
+    "mm",
+    "ricoprimento minimo del profilo",
+    clause="NTC 2018 § 4.3.5.6",
 )
 E_c_eff = Formula(
     "E_c_eff = E_cm / (1 + phi * k_G)",
     "MPa",
     "modulo efficace del calcestruzzo",
-    clause=_COLUMNS,
+    clause=_STIFFNESS,
 )
 EJ = Formula(
     "EJ = E_a * J_a + E_s * J_s + 0.6 * E_c_eff * J_c",
     "kNm²",
     "rigidezza flessionale efficace",
-    clause=_COLUMNS,
+    clause=_STIFFNESS,
 )
 N_pl_Rk = Formula(
     "N_pl_Rk = A_a * f_ak + A_s * f_sk + 0.85 * A_c * f_ck",
     "kN",
     "resistenza caratteristica a compressione",
-    clause=_COLUMNS,
+    clause=_STIFFNESS,
 )
 lam = Formula(
-    "lam = sqrt(N_pl_Rk / N_cr)", "", "snellezza adimensionale", label="λ̄", clause=_COLUMNS
+    "lam = sqrt(N_pl_Rk / N_cr)", "", "snellezza normalizzata", label="λ̄", clause=_STIFFNESS
 )

@@ -82,16 +82,22 @@ class PlasticSection:
         """A profile centred in a rectangle of concrete, bent about its strong axis.
 
         `count` round bars of total area `A_s` lie in two equal rows, their centres `c` from the
-        faces. The parts are the profile, the bars and the concrete that is left, in that order.
+        faces. The parts are the profile, the bars if there are any, and the concrete that is left.
         """
         _positive("mm", b=b, h=h, c=c)
-        _positive("mm²", A_s=A_s)
+        within("A_s", A_s, 0, 1e6, "mm²")
         _positive("MPa", f_ad=f_ad, f_cd=f_cd, f_sd=f_sd)
-        radius = math.sqrt(A_s / count / math.pi) if count > 0 else 0.0
-        _check_fit(b, h, c, profile, count, radius)
+        _check_profile(b, h, profile)
         steel = profile.shape.lowered((h - profile.h) / 2)
+        concrete = Shape.rectangle(b, h) - steel
+        if not A_s:
+            return cls((Part(steel, f_ad, f_ad), Part(concrete, f_cd, 0.0)))
+        if count < 4 or count % 2:
+            raise InputError(f"{count} barre: ne serve un numero pari, almeno una per spigolo.")
+        radius = math.sqrt(A_s / count / math.pi)
+        _check_bars(b, h, c, profile, count, radius)
         bars = Shape.circles(count / 2, radius, c) + Shape.circles(count / 2, radius, h - c)
-        concrete = Shape.rectangle(b, h) - steel - bars
+        concrete -= bars
         return cls((Part(steel, f_ad, f_ad), Part(bars, f_sd, f_sd), Part(concrete, f_cd, 0.0)))
 
     @cached_property
@@ -188,17 +194,18 @@ class PlasticSection:
         return (start + step * np.clip(share, 0, 1))[..., 0][()]
 
 
-def _check_fit(
-    b: float, h: float, c: float, profile: SteelProfile, count: int, radius: float
-) -> None:
-    if count < 4 or count % 2:
-        raise InputError(f"{count} barre: ne serve un numero pari, almeno una per spigolo.")
+def _check_profile(b: float, h: float, profile: SteelProfile) -> None:
     if profile.b >= b or profile.h >= h:
         raise InputError(
             f"Il profilo {profile} non entra nel calcestruzzo di {measure(b, 'mm')} × "
             f"{measure(h, 'mm')}: servono b > {measure(profile.b, 'mm')} e "
             f"h > {measure(profile.h, 'mm')}."
         )
+
+
+def _check_bars(
+    b: float, h: float, c: float, profile: SteelProfile, count: int, radius: float
+) -> None:
     if not radius <= c <= min(b, h) / 2 - radius:
         raise InputError(
             f"c = {measure(c, 'mm')}: perché le barre stiano nel calcestruzzo il copriferro deve "

@@ -36,6 +36,14 @@ def test_each_material_has_its_block_where_it_lies(monkeypatch, x, concrete, pro
     assert [drawn.get(diagram, []) for diagram in stresses] == [concrete, profile, bars]
 
 
+def test_a_section_with_no_bars_has_no_cover_and_no_block_for_them():
+    sketch = EncasedSketch(*COLUMN[:4], 0, 4, x=100).dimensioned("A_s")
+    drawn = "".join(Picture("Sezione", sketch, *sketch.blocks(17, 260, 390)).svgs())
+    assert "260" in drawn
+    assert "= 30" not in drawn
+    assert "Barre" not in drawn
+
+
 def test_the_dimensioned_section_names_its_parts():
     sketch = EncasedSketch(*COLUMN, size=220).dimensioned("4φ20")
     picture = Picture("Sezione", sketch)

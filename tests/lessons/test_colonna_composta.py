@@ -34,6 +34,8 @@ BY_HAND = {
     "mu_d": 0.86656,
     "M_Rd": 423.82,
     "E_c_eff": 13682,
+    "E_cm": 32837,
+    "delta_y_lim": 122,
     "EJ_y": 63727,
     "EJ_z": 38149,
     "N_pl_Rk": 7891.0,
@@ -93,6 +95,26 @@ def test_an_axis_in_the_flange():
     assert wide["delta_y"] == approx(rise, rel=1e-4)
     assert wide["M_B"] == wide["M_C"] == approx(wide["M_D"] - lost, rel=1e-4)
     assert SHORT_FORMULA_FAILS in text.report(wide)
+
+
+def test_an_axis_in_the_root_radii_is_told_with_both_values():
+    """The radii of an HEB 280 start 98 mm above the centroid, and its flange 122 mm."""
+    told = text.report(solution(NAME, f_cd=25))
+    assert "taglia i raccordi" in told
+    assert "119,4 mm contro 116,3 mm" in told
+    for f_cd in (14, 28):
+        assert "taglia i raccordi" not in text.report(solution(NAME, f_cd=f_cd))
+
+
+def test_the_bars_may_be_left_out():
+    """By hand, with A_c = 146 864 mm². The least amount of steel binds only bars that count."""
+    values, checks = solved(NAME, A_s=0, c=150)
+    expected = {"N_A": 5937.2, "N_D": 1248.3, "M_D": 524.83, "delta_y": 102.99, "M_B": 460.55}
+    assert {name: values[name] for name in expected} == approx(expected, rel=1e-4)
+    assert values["M_B_exact"] == approx(460.55, rel=1e-4)
+    assert "quantità di armatura" not in checks
+    assert "snellezza" in checks
+    assert all(check["ok"] for check in checks.values())
 
 
 def test_bars_beside_the_web_also_end_the_short_formula():
@@ -173,7 +195,7 @@ def test_intermediate_bars_count_less_about_the_weak_axis():
         ({"b": 360}, "ricoprimento minimo"),
         ({"b": 550}, "ricoprimento massimo in larghezza"),
         ({"h": 450}, "ricoprimento massimo in altezza"),
-        ({"L_0": 14}, "snellezza"),
+        ({"l_0": 14}, "snellezza"),
     ],
 )
 def test_each_limit_of_the_method_can_fail(typed, check):
@@ -189,6 +211,7 @@ def test_each_limit_of_the_method_can_fail(typed, check):
         ({"c": 300}, "c = 300 mm.*copriferro"),
         ({"A_s": "5φ20"}, "5 barre.*pari"),
         ({"profile": "HEB 285"}, "Forse HEB 280 o HEB 300"),
+        ({"A_s": -100}, "A_s = −100 mm²"),
         ({"f_cd": -17}, "f_cd = −17 MPa"),
     ],
 )

@@ -20,6 +20,7 @@ BY_HAND = {
     "N_t_Rd": 1708.8,
     "rho_p": 0.9366,
     "A_eff": 5269.3,
+    "A_eff_h": 5129.2,
     "N_c": 1870.6,
     "N_c_Rd": 1781.5,
     "M_c_Rd": 212.44,
@@ -121,10 +122,29 @@ def test_what_the_lesson_says_of_the_whole_catalogue(steel):
             assert found[ours] == approx(getattr(profile, theirs))
         assert found["f_yk"] == int(steel[1:])
         assert found["lam_f"] <= 14
+        for ours, action in {
+            "section_class": "bending",
+            "class_compression": "compression",
+        }.items():
+            assert found[ours] == profile.section_class(found["f_yk"], action)
         assert found["section_class"] <= found["class_combined"] <= found["class_compression"]
         assert found["section_class"] <= 3
         assert found["N_u"] == found["N_pl"]
         assert 0.9 * found["V_pl"] < found["V_el"] < found["A_v"] * found["tau_y"]
+
+
+def test_the_knee_passes_the_exact_domain_by_less_than_a_tenth():
+    for name in PROFILES:
+        found = solution(NAME, profile=name)
+        knee = found["exact"].moment(found["N_pl_Rd"] * found["a"] / 2)
+        assert 1 < found["W_pl"] * found["f_yd"] / knee < 1.1
+
+
+def test_the_statement_gives_what_the_tables_would():
+    found = solution(NAME, profile="HEA 200", steel="S275")
+    statement = found.fill(found.record.problem.text)
+    for name in ("A", "W_el", "W_pl", "W_el_z", "W_pl_z", "f_yk", "f_tk"):
+        assert f"{found.record.symbols[name].label} = {found.written(name)}" in statement
 
 
 @pytest.mark.parametrize("seed", range(15))
