@@ -65,7 +65,6 @@ A_st_req = Formula(
     "A_st_req = V_su / (0.9 * d * f_yd)",
     "mm²/m",
     "area di staffe necessaria per metro",
-    label="A_st,nec",
     clause=_DECREE,
 )
 A_st_min = Formula(

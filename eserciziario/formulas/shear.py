@@ -1,6 +1,7 @@
 """Shear of a concrete member with a web `b` wide, without and with vertical stirrups (NTC 2018).
 
-`sigma_cp` is the mean axial stress, compression positive. The minimum stirrups are in `bending`.
+`sigma_cp` is the mean axial stress, compression positive: a member in tension resists nothing
+without stirrups. The minimum stirrups are in `bending`.
 """
 
 from eserciziario.formula import Formula
@@ -36,7 +37,7 @@ v_N = Formula(
     clause=WITHOUT_STIRRUPS,
 )
 V_Rd_c = Formula(
-    "V_Rd_c = (max(v_c, v_min) + v_N) * b * d",
+    "V_Rd_c = (max(v_c, v_min) + v_N) * b * d if v_N >= 0 else 0",
     "kN",
     "taglio resistente senza staffe",
     clause=WITHOUT_STIRRUPS,
@@ -69,4 +70,5 @@ s_req = Formula(
     "mm",
     "passo richiesto dal taglio",
     clause=WITH_STIRRUPS,
+    otherwise="Senza taglio va bene qualunque passo: restano i minimi di norma.",
 )

@@ -47,8 +47,10 @@ DEMAND_AND_CAPACITY = {
     "armatura minima": (111.15, 1256.6),
     "armatura massima": (1885, 3600),
     "ingombro delle barre": (235, 300),
-    "taglio senza staffe": (22.5, 64.84),
-    "passo delle staffe minime": (200, 200),
+    "armatura totale minima": (270, 1885),
+    "armatura totale minima, parte ix": (270, 1570.8),
+    "taglio della colonna": (22.5, 64.84),
+    "passo delle staffe": (200, 200),
     "pressoflessione, parte ix": (90, 103.3),
     "armatura minima, parte ix": (111.15, 942.5),
     "armatura massima, parte ix": (1570.8, 3600),
@@ -133,7 +135,41 @@ def test_no_load_and_uplift():
     assert failed(G=0, g=0) == set()
     values, checks = solved(NAME, G=-30)
     assert (values["N_Ed"], values["V_Rd_c"], values["alpha_c"]) == (45, 0, 1)
-    assert not checks["taglio senza staffe"]["ok"]
+    assert checks["taglio della colonna"]["utilisation"] == approx(7.5 / 110.64, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("L_AB", "cot_theta", "s", "V_Rd"),
+    [(1, 2.5, 200, 110.64), (0.6, 2.5, 140, 158.06), (0.5, 2.3, 110, 181.01)],
+)
+def test_a_shear_too_great_for_the_concrete_gets_its_stirrups(L_AB, cot_theta, s, V_Rd):
+    """V = 90 kNm / L_AB; φ8 stirrups resist 8851 cot θ / s kN, and the struts 495 / (cot + tan)."""
+    values, checks = solved(NAME, L_AB=L_AB)
+    assert (values["cot_theta_viii"], values["s"]) == (cot_theta, s)
+    assert values["V_Rd_viii"] == approx(V_Rd, rel=1e-3)
+    assert checks["taglio della colonna"]["ok"]
+
+
+def test_stirrups_too_far_apart_or_struts_too_weak_fail():
+    assert "taglio della colonna" in failed(L_AB=0.6, s=200)
+    assert "taglio della colonna" in failed(L_AB=0.5, G=45, g=45)
+
+
+def test_a_large_column_gets_the_minimum_steel_of_a_column():
+    values, _ = solved(NAME, b=1000, h=1000)
+    assert values["A_s"] + values["A_s2"] >= 3000
+    assert failed(b=1000, h=1000, A_s2="2φ12") >= {"armatura totale minima"}
+    assert solved(NAME, b=1000, h=1000, N_Ed_ix=-14000)[1]["armatura totale minima, parte ix"]["ok"]
+
+
+def test_no_bars_on_the_compressed_side_and_no_shear_in_part_x():
+    values, _ = solved(NAME, A_s2=0, V_Ed_x=0)
+    assert (values["phi_min"], values["s"], values["s_x"]) == (20, 200, 200)
+    assert failed(A_s2=0, V_Ed_x=0) == set()
+
+
+def test_bars_given_as_an_area_are_taken_as_ones_that_fit():
+    assert "ingombro delle barre" not in failed(A_s=2200)
 
 
 def test_loads_too_large_fail_with_a_reason():
