@@ -29,7 +29,7 @@ x_elastic = Formula(
     clause=_BLOCK,
 )
 x_quadratic = Formula(
-    "x_q = (F_s - F_e + sqrt((F_s - F_e)**2 + 3.2 * b * f_cd * F_e * c)) / (1.6 * b * f_cd)",
+    "x_q = x_v + sqrt(x_v**2 + F_e * c / (0.8 * b * f_cd))",
     "mm",
     "asse neutro con le barre compresse elastiche",
 )

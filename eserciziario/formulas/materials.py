@@ -89,7 +89,7 @@ exponent = Formula(
 block_depth = Formula(
     "lam = 0.8 if f_ck <= 50*MPa else 0.8 - (f_ck - 50) / 400",
     "",
-    "quota della zona compressa coperta dallo stress block",
+    "frazione della zona compressa coperta dallo stress block",
     clause=_EUROCODE,
     empirical=True,
 )
@@ -108,4 +108,7 @@ sigma_c = Formula(
 )
 eps_ud = Formula(
     "eps_ud = 0.9 * eps_uk", "‰", "deformazione ultima di progetto dell'acciaio", clause=_STEEL_LAWS
+)
+eps_ud_B450C = Formula(
+    "eps_ud = 67.5*permille", "‰", "deformazione ultima dell'acciaio B450C", clause=_STEEL_LAWS
 )

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import pairwise
 
 from eserciziario.errors import InputError, NoValue
@@ -155,9 +156,18 @@ def bars_for(
     )
 
 
-def as_bars(area: float) -> Bars:
-    """The bars themselves or, for a plain area, likely ones: 1885 mm² is taken as 6φ20."""
-    return area if isinstance(area, Bars) else bars_for(0.995 * area)
+def as_bars(area: float, b: float | None = None, c: float = 40) -> Bars:
+    """The bars themselves or, for a plain area, likely ones: 1885 mm² is taken as 6φ20.
+
+    With a width `b`, they are ones that fit in a row, if any do.
+    """
+    if isinstance(area, Bars):
+        return area
+    likely = bars_for(0.995 * area)
+    if b is not None and _width(likely.groups, c) > b:
+        with suppress(NoValue):
+            return bars_for(0.995 * area, b, c=c)
+    return likely
 
 
 def width_needed(bars: float, c: float = 40) -> float:

@@ -25,17 +25,18 @@ class Cage:
                 f"L'armatura {self.bars} non si dispone in modo simmetrico: serve una barra in "
                 "ogni spigolo, e un numero pari di barre per ogni diametro."
             )
-        self._spans, self._gaps = (b - 2 * c, h - 2 * c), [1, 1]
+        self._spans, self.gaps = (b - 2 * c, h - 2 * c), [1, 1]
+        """`gaps` counts the intervals between the bars along b and along h."""
         for _ in range(self.bars.count // 2 - 2):
-            self._gaps[self.spacings[1] > self.spacings[0]] += 1
+            self.gaps[self.spacings[1] > self.spacings[0]] += 1
         sizes = sorted(self.bars.diameters, reverse=True)[::2]
-        self._corners, split = sizes[:2], 1 + self._gaps[0]
+        self._corners, split = sizes[:2], 1 + self.gaps[0]
         self._between = sizes[2:split], sizes[split:]
 
     @property
     def spacings(self) -> tuple[float, float]:
         """The distance between the centres of the bars along b and along h."""
-        return self._spans[0] / self._gaps[0], self._spans[1] / self._gaps[1]
+        return self._spans[0] / self.gaps[0], self._spans[1] / self.gaps[1]
 
     def rows(self, turned: bool = False) -> list[tuple[Bars, float]]:
         """The rows of bars with their depth along h, or along b if `turned`."""

@@ -256,9 +256,9 @@ class RCSection:
             return self._forces(x, (self.d - x) / eps_yd)[0] - N
 
         if self.d == self.h or not excess(-1) < 0 < excess(balanced):
+            case = f"Con N = {measure(N, 'kN')} la" if N else "La"
             raise NoValue(
-                f"Con N = {measure(N, 'kN')} la flessione non porta l'armatura tesa allo "
-                "snervamento prima della rottura."
+                f"{case} flessione non porta l'armatura tesa allo snervamento prima della rottura."
             )
         x = self._axis(solve_increasing(excess, -1, balanced, balanced / 2, 0.1, self._small))
         chi = eps_yd / (self.d - x)

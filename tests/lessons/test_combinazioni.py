@@ -20,9 +20,7 @@ def loads(**typed):
 def printed_rows(start):
     """The rows of the lesson's own tables that end in three numbers, as the student reads them."""
     prose = "\n".join(cell.source for cell in read_cells(lesson(NAME).path))
-    rows = re.findall(
-        rf"^\| ({start}) \| (.*) \| ([\d,]+) \| ([\d,]+) \| ([\d,]+) \|$", prose, re.M
-    )
+    rows = re.findall(rf"^\| {start} \| ([\d,]+) \| ([\d,]+) \| ([\d,]+) \|$", prose, re.M)
     return {row[:2]: [float(cell.replace(",", ".")) for cell in row[2:]] for row in rows}
 
 
@@ -63,14 +61,14 @@ def test_the_numbering_of_the_actions_does_not_matter():
 def test_each_column_of_the_partial_factors(column, greatest, least):
     values, _ = solved(NAME, column=column, G_2=10)
     assert (values["p_ULS"], values["p_min"]) == approx((greatest, least))
-    table, place = printed_rows(r"\$\w+\$"), ["EQU", "A1", "A2"].index(column)
+    table, place = printed_rows(r"(\$\w+\$) \| (\w+)"), ["EQU", "A1", "A2"].index(column)
     for effect, total in (("sfavorevole", greatest), ("favorevole", least)):
         sizes = {"$G_1$": 40, "$G_2$": 10, "$Q$": 10}
         assert sum(table[name, effect][place] * sizes[name] for name in sizes) == approx(total)
 
 
 def test_the_printed_combination_factors_are_those_used():
-    table = printed_rows(r"\w[\w ]*")
+    table = printed_rows(r"\*\*(.+)\*\*(.*)")
     assert len(table) == 12
     for (category, _), printed in table.items():
         values, _ = solved(NAME, category_1=category)

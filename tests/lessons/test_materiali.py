@@ -67,3 +67,7 @@ def test_past_the_ultimate_strain_there_is_no_stress():
 def test_an_unknown_class_gets_the_nearest():
     with pytest.raises(InputError, match=r"«C25/35».*C25/30"):
         solved(NAME, concrete="C25/35")
+
+
+def test_the_cube_strength_can_be_given():
+    assert solved(NAME, R_ck=40)[0]["f_cd_R"] == approx(0.47 * 40, rel=1e-3)

@@ -28,8 +28,7 @@ BY_HAND = {
     "lam": 21.824,
     "sigma_cr": 652.25,
     "lam_lim": 26.674,
-    "lam_lim_2008": 27.933,
-    "e_2008": 20,
+    "a_max": 220,
     "M_Ed": 22.4,
 }
 UTILISATIONS = {
@@ -89,9 +88,7 @@ def test_slenderness_above_80_is_refused():
 
 def test_eccentricities_and_stirrups_beyond_their_floors():
     values, _ = solved(NAME, b=600, l_0=6, A_s="4φ32 + 4φ24")
-    assert [values[name] for name in ("e_min", "e_2008", "phi_st_min", "s_max")] == approx(
-        [30, 30, 8, 250]
-    )
+    assert [values[name] for name in ("e_min", "phi_st_min", "s_max")] == approx([30, 8, 250])
     assert values["A_s_min"] == approx(1080)
 
 
@@ -122,6 +119,7 @@ def test_bars_that_do_not_yield_work_at_their_elastic_stress():
 def test_a_rectangle_is_checked_about_its_weak_axis():
     values, _ = solved(NAME, b=500, h=250, A_s="6φ16")
     assert values["i"] == approx(72.17, rel=1e-4)
+    assert (values["a_min"], values["a_max"]) == approx((170, 210))
     weak = section(500, 250, [(Bars("3φ16"), 40), (Bars("3φ16"), 210)])
     assert values["M_Rd"] == approx(weak.M_Rd(1120e3) / 1e6)
     assert solved(NAME, b=250, h=500, A_s="6φ16")[0]["M_Rd"] == approx(values["M_Rd"])

@@ -6,6 +6,7 @@ from pytest import approx
 
 from eserciziario import Concrete, RCSection, Rebar
 from eserciziario.errors import InputError
+from eserciziario.rendering import text
 
 NAME = "trave-inflessa"
 WORKED = {
@@ -73,12 +74,38 @@ def test_steel_that_does_not_yield():
 @pytest.mark.parametrize("seed", range(25))
 def test_hand_formulas_agree_with_the_section_solver(seed):
     draw = random.Random(seed).uniform
-    data = {"b": draw(250, 600), "h": draw(300, 700), "A_s2": draw(0, 900)}
+    data = {"b": draw(250, 600), "h": draw(300, 700), "A_s2": draw(0, 2000)}
     values, _ = solved(NAME, A_s=10 ** draw(2.2, 3.7), **data)
     assert values["M_Rd"] == approx(block_section(values).M_Rd() / 1e6)
-    if values["mu_s"] <= values["mu_lim"]:
-        doubly = block_section(values, (values["A_s2"], values["c"]))
-        assert values["M_Rd_2"] == approx(doubly.M_Rd() / 1e6)
+    doubly = block_section(values, (values["A_s2"], values["c"])).failure_at(0)
+    assert values.get("M_Rd_2") == (approx(doubly.M / 1e6) if doubly.field <= 3 else None)
+
+
+def test_compression_bars_make_a_brittle_section_ductile():
+    values, checks = solved(NAME, A_s="6φ26", A_s2="6φ20")
+    assert not checks["duttilità"]["ok"]
+    assert values["x_2"] == approx((3185.6 - 1885) * 391.3 / 4533.3, rel=1e-3)
+    assert values["M_Rd_2"] == approx(508.9 * (0.36 - 0.4 * 0.1123) + 737.6 * 0.32, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("typed", "said", "unsaid"),
+    [
+        ({"A_s": "4φ20"}, "Serve più armatura oppure", "fragile"),
+        ({"g": 60}, "A_s,req è sottostimata", "Serve più armatura oppure"),
+        ({"g": 0, "q": 0}, "in realtà sono tese", "giovano"),
+        ({"A_s": "8φ30"}, "non è il vero asse neutro", "resistente passa da"),
+    ],
+)
+def test_advice_follows_the_data(typed, said, unsaid):
+    report = " ".join(text.report(solution(NAME, **typed)).split())
+    assert said in report
+    assert unsaid not in report
+
+
+def test_a_plain_area_is_taken_as_bars_that_fit_if_any_do():
+    assert solved(NAME, A_s=3000)[1]["ingombro delle barre"]["ok"]
+    assert not solved(NAME, A_s=6000)[1]["ingombro delle barre"]["ok"]
 
 
 @pytest.mark.parametrize("typed", ["5,5", "5.5", "5,5 m", "550 cm", 5.5])

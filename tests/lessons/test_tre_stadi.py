@@ -55,6 +55,15 @@ def test_the_cracked_section_is_the_linear_range_of_the_numeric_one(seed):
     assert (state.N, state.M, -state.sigma_s[0]) == approx((0, 10e6, sheet["sigma_s"]), abs=1e-3)
 
 
+@pytest.mark.parametrize("concrete", ["C25/30", "C70/85"])
+@pytest.mark.parametrize("A_s", [100, 1885, 7000])
+def test_the_steps_at_failure_agree_with_the_numeric_section(A_s, concrete):
+    sheet = solution(NAME, A_s=A_s, concrete=concrete)
+    state = RCSection.rectangle(400, 400, [(A_s, 360)], concrete, "B450C").failure_at(0)
+    assert sheet["F_c"] == approx(sheet["F_s"])
+    assert (sheet["M_Rd"], sheet["chi_u"] * 1e6) == approx((state.M, state.chi * 1e6))
+
+
 def test_bars_that_never_yield_have_no_ductility():
     values, _ = solved(NAME, A_s="6φ30")
     assert (values["chi_y"], values["mu_chi"]) == (None, None)
