@@ -176,6 +176,10 @@ def test_n_outside_the_domain_fails_and_gives_the_range(N_Ed):
     assert "da −3932,2 kN a 6407,5 kN" in text.report(solution(NAME, N_Ed=N_Ed))
 
 
+def test_a_narrow_flange_still_needs_40_mm_of_concrete():
+    assert solution(NAME, profile="HEB 200")["c_min"] == 40
+
+
 def test_stronger_steel_has_a_smaller_alpha_m():
     assert solution(NAME, steel="S355")["alpha_M"] == 0.9
     assert solution(NAME, f_ak=420)["alpha_M"] == 0.8

@@ -6,6 +6,7 @@ from course import solution, solved
 from pytest import approx
 
 from eserciziario.errors import InputError
+from eserciziario.formulas import steel as steel_rules
 from eserciziario.mechanics.plastic import Part, PlasticSection
 from eserciziario.mechanics.profiles import PROFILES, STEELS
 from eserciziario.mechanics.shapes import Shape
@@ -138,6 +139,11 @@ def test_the_knee_passes_the_exact_domain_by_less_than_a_tenth():
         found = solution(NAME, profile=name)
         knee = found["exact"].moment(found["N_pl_Rd"] * found["a"] / 2)
         assert 1 < found["W_pl"] * found["f_yd"] / knee < 1.1
+
+
+def test_no_more_than_half_the_area_counts_as_web():
+    """No rolled profile reaches the bound, but a welded one may."""
+    assert steel_rules.a(A=10_000, b=100, t_f=10) == 0.5
 
 
 def test_the_statement_gives_what_the_tables_would():
