@@ -1,4 +1,4 @@
-# The build adds the title, the author, the year and the table of contents.
+# The build adds the title, the author and the table of contents.
 only_build_toc_files: true
 execute:
   execute_notebooks: "off"
@@ -22,7 +22,7 @@ sphinx:
       - eserciziario.publishing.sphinx_hooks
     language: it
     smartquotes: false
-    suppress_warnings: [myst.domains, myst.header, mystnb.unknown_mime_type, misc.highlighting_failure]
+    suppress_warnings: [myst.domains, myst.header, mystnb.unknown_mime_type]
     myst_heading_anchors: 4
     nb_code_prompt_show: Apri la derivazione con sympy
     nb_code_prompt_hide: Chiudi la derivazione

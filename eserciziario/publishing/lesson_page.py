@@ -4,6 +4,7 @@ import hashlib
 import json
 import re
 import subprocess
+from contextlib import chdir
 from pathlib import Path
 from typing import Any, TypedDict
 
@@ -95,9 +96,16 @@ def _outputs_hold(notebook: Any, lesson: Lesson | None) -> bool:
     return all(cell.execution_count for cell in code) and all(_opening(k) in page for k in keys)
 
 
-def _data(lesson: Lesson) -> dict[str, Any]:
-    """What the page's scripts fetch by key, besides the explorers' states."""
-    return {"practice": pool(lesson.record)} if lesson.record.asked else {}
+def _data(lesson: Lesson, notebook: Any) -> dict[str, Any]:
+    """What the page's scripts fetch, by key. The explorers' outputs get their sliders."""
+    data = {"practice": pool(lesson.record)} if lesson.record.asked else {}
+    for key, explorer in lesson.explorers.items():
+        stored = states.stored(explorer)
+        data[key], live = stored.data, _opening(key) + states.controls(explorer, stored.grid)
+        for shown in _shown(notebook):
+            if "text/html" in shown:
+                shown["text/html"] = shown["text/html"].replace(_opening(key), live)
+    return data
 
 
 def prepare(path: Path) -> Prepared:
@@ -116,13 +124,16 @@ def prepare(path: Path) -> Prepared:
     notebook.metadata = {"kernelspec": kernel, "language_info": language}
     download = json.dumps(notebook, ensure_ascii=False, indent=1)
 
-    data = _data(lesson) if lesson else {}
-    for key, explorer in lesson.explorers.items() if lesson else ():
-        stored = states.stored(explorer)
-        data[key], live = stored.data, _opening(key) + states.controls(explorer, stored.grid)
-        for shown in _shown(notebook):
-            if "text/html" in shown:
-                shown["text/html"] = shown["text/html"].replace(_opening(key), live)
+    try:
+        with chdir(path.parent):
+            data = _data(lesson, notebook) if lesson else {}
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}") from None
+    except Exception as error:
+        raise InputError(
+            f"{path.name}: errore di Python con dati diversi da quelli della lezione "
+            f"({type(error).__name__}: {error}). Prova i cursori in JupyterLab."
+        ) from error
     scripts = {
         f"{key}.js": f'eserciziario.receive({json.dumps(key)}, "{states.packed(value)}");\n'
         for key, value in data.items()

@@ -1,6 +1,7 @@
 """The book on paper: the site's pages in one document, with a cover and a table of contents."""
 
 import io
+import logging
 import posixpath
 from collections.abc import Mapping
 from html import escape
@@ -83,6 +84,7 @@ def book_html(settings: Settings, pages: Mapping[str, str], work: Path) -> str:
 
 def book_pdf(source: Path, settings: Settings) -> bytes:
     """Printed twice: the first time tells on which page each heading falls."""
+    logging.getLogger("pypdf").setLevel(logging.ERROR)
     with chromium() as browser, typeset(browser, source) as page:
         draft = PdfReader(io.BytesIO(print_pdf(page, settings.title)))
         numbers = {
@@ -95,7 +97,7 @@ def book_pdf(source: Path, settings: Settings) -> bytes:
     chapter = None
     for anchor, title, level in entries:
         parent = chapter if level == "h2" else None
-        item = book.add_outline_item(title, numbers[anchor] - 1, parent=parent)
+        item = book.add_outline_item(title=title, page_number=numbers[anchor] - 1, parent=parent)
         chapter = item if level == "h1" else chapter
     book.add_metadata({"/Title": settings.title, "/Author": settings.author})
     book.write(printed := io.BytesIO())

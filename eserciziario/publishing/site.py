@@ -14,6 +14,7 @@ from pathlib import Path
 from tqdm import tqdm
 
 from eserciziario.errors import InputError
+from eserciziario.lesson import catalog
 from eserciziario.publishing import lesson_page
 from eserciziario.publishing.browser import find_chromium, mathjax_files
 from eserciziario.publishing.cache import Cache, cache_beside, digest, fingerprint, package_source
@@ -45,6 +46,13 @@ def _start_worker() -> None:
     sys.modules[_SLOW_EXTRA] = None  # type: ignore[assignment]
 
 
+def _prepare(notebook: Path) -> Prepared:
+    try:
+        return lesson_page.prepare(notebook)
+    finally:
+        _start_worker()  # nbclient puts Python's own handling of Ctrl+C back
+
+
 def _prepared(settings: Settings, cache: Cache) -> tuple[dict[str, Prepared], dict[str, str]]:
     """The lessons and the appendix. Notebooks run in other processes, and only if they changed."""
     keys = {name: fingerprint(path) for name, path in settings.notebooks.items()}
@@ -56,7 +64,7 @@ def _prepared(settings: Settings, cache: Cache) -> tuple[dict[str, Prepared], di
     workers = min(MOST_WORKERS, os.cpu_count() or 1)
     pool = ProcessPoolExecutor(workers, get_context("spawn"), _start_worker)
     try:
-        jobs = {pool.submit(lesson_page.prepare, settings.notebooks[name]): name for name in stale}
+        jobs = {pool.submit(_prepare, settings.notebooks[name]): name for name in stale}
         shape = "{n}/{total} |{bar:20}| {elapsed} {desc}"
         with tqdm(total=len(jobs), bar_format=shape, disable=not jobs) as progress:
             for job in as_completed(jobs):
@@ -90,9 +98,11 @@ def _pages(settings: Settings, files: dict[str, bytes], cache: Cache) -> dict[st
     """What jupyter-book makes of these sources, with warnings as errors."""
     source, built = cache.folder / "book", cache.folder / "_build"
     content = digest(files.values())
-    # Sphinx forgets its warnings, and keeps the output of pages and images that are gone.
+    # Sphinx starts afresh after a failure, since it forgets its warnings, and when the outline
+    # changes, since it keeps old titles in the sidebars and the output of files that are gone.
     shared = [files[name] for name in files if name.startswith("_")]
-    outline = digest([package_source(), *shared, *map(str.encode, files)])
+    titles = map(catalog.title_of, settings.notebooks.values())
+    outline = digest([package_source(), *shared, *map(str.encode, [*files, *titles])])
     last = cache.get("pagine", outline) if (built / "html/index.html").exists() else None
     if last != content:
         _say("Compongo le pagine.")
@@ -118,7 +128,8 @@ def _pdf(settings: Settings, pages: dict[str, bytes], chapters: list[str], cache
     from eserciziario.publishing.printed_book import book_html, book_pdf
 
     page = book_html(settings, {name: pages[name].decode() for name in chapters}, cache.folder)
-    key = digest([page.encode(), *(pages[name] for name in pages if name.startswith("_images/"))])
+    images = [pages[name] for name in pages if name.startswith("_images/")]
+    key = digest([package_source(), page.encode(), *images])
     if (kept := cache.get("pdf", key)) is None:
         _say("Stampo il PDF.")
         (source := cache.folder / "libro.html").write_text(page, encoding="utf-8")

@@ -5,7 +5,6 @@ import json
 import mimetypes
 import re
 from collections.abc import Mapping
-from datetime import date
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -128,7 +127,6 @@ def _config(settings: Settings) -> dict[str, Any]:
     """The theme writes these as HTML, except the title of the browser's tab."""
     config = yaml.safe_load((BOOK / "_config.yml").read_bytes())
     config |= {"title": settings.title, "author": escape(settings.author)}
-    config["copyright"] = str(date.today().year)
     sphinx = config["sphinx"]["config"]
     sphinx["html_theme_options"]["logo"] = {"text": escape(settings.title)}
     sphinx["mathjax_path"] = f"mathjax/{MATHJAX_SCRIPT}"
@@ -158,10 +156,11 @@ def sources(
     prose = _Prose(settings, files)
     for name in settings.notebooks:
         files[f"lezioni/{name}.ipynb"] = _lesson(settings, name, lessons[name], prose)
+    guides = sorted(BOOK.glob("guide/*.md"), key=lambda path: (path.stem != "pubblicare", path))
     parts = {
         "Lezioni": [f"lezioni/{name}" for name in settings.notebooks],
         "Appendice": [f"appendice/{name}" for name in appendix],
-        "Per i docenti": [f"guide/{path.stem}" for path in sorted(BOOK.glob("guide/*.md"))],
+        "Per i docenti": [f"guide/{path.stem}" for path in guides],
     }
     contents = [{"caption": c, "chapters": [{"file": f} for f in p]} for c, p in parts.items()]
     texts = {

@@ -1,5 +1,6 @@
 """The Sphinx extension that book/_config.yml names."""
 
+import logging
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -44,6 +45,8 @@ def _translate(app: Any, error: Exception | None) -> None:
 def setup(app: Any) -> dict[str, bool]:
     # A sheet's formulas are in HTML outputs, where Sphinx would not see that MathJax is needed.
     app.set_html_assets_policy("always")
+    # A block of code in an unknown language is shown plain, which is no reason to fail.
+    logging.getLogger("sphinx.sphinx.highlighting").setLevel(logging.ERROR)
     app.connect("env-updated", _leave_mathjax_settings)
     app.connect("html-page-context", _escape_title)
     app.connect("build-finished", _translate)

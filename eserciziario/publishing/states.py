@@ -89,9 +89,11 @@ def controls(explorer: Explorer, grid: Grid) -> str:
     for slider, kept in zip(explorer.sliders, grid, strict=True):
         every, start, symbol = slider.labels, kept.index(slider.start), slider.symbol
         labels = [every[at] for at in kept]
+        in_words = symbol.meaning and not symbol.unit and not is_number(slider.stops[0])
+        name = f"{html.rich(capitalised(symbol.meaning))} {'' if in_words else html.label(symbol)}"
         rows.append(
-            f'<label class="es-slider"><span>{html.rich(capitalised(symbol.meaning))} '
-            f'{html.label(symbol)}</span><input type="range" name="{symbol.name}" min="0" '
+            f'<label class="es-slider"><span>{name.strip()}</span>'
+            f'<input type="range" name="{symbol.name}" min="0" '
             f'max="{len(kept) - 1}" value="{start}" aria-valuetext="{escape(labels[start])}" '
             f'data-labels="{escape(json.dumps(labels, ensure_ascii=False))}">'
             f'<b aria-hidden="true">{escape(labels[start])}</b></label>'

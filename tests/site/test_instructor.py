@@ -174,6 +174,15 @@ def test_a_failing_cell_is_named(tmp_path, code, seconds, message):
         execute(notebook, tmp_path / "mia.ipynb", seconds)
 
 
+def test_a_figure_that_fails_at_another_slider_position_is_named(tmp_path):
+    code = CODE.replace('int(Path("forza.txt").read_text())', "30").replace(
+        'show="N"', "figure=lambda F: 1 / (F - 20e3) and Picture('a', Sketch())"
+    )
+    imports = "from eserciziario.figures import Picture, Sketch\n"
+    with pytest.raises(InputError, match=r"^mia\.ipynb: .*dati diversi.*ZeroDivisionError"):
+        prepare(write(tmp_path / "mia.ipynb", new_code_cell(imports + code)))
+
+
 def test_a_damaged_notebook_is_named(tmp_path):
     (tmp_path / "mia.ipynb").write_text('{"cells": [{"cell_type": "code", "source": "1"}]}')
     with pytest.raises(InputError, match=r"«mia\.ipynb» è danneggiato"):

@@ -1,6 +1,5 @@
 """The whole course, built once and read in a browser that cannot reach other hosts."""
 
-import json
 import re
 import subprocess
 import sys
@@ -14,7 +13,7 @@ import pytest
 from course import NAMES, lesson
 from playwright.sync_api import expect
 
-from eserciziario.lesson.catalog import HOME, START_PAGE
+from eserciziario.lesson.catalog import HOME, START_PAGE, read_cells
 
 PHONE = {"width": 375, "height": 700}
 AXE = Path(axe_playwright_python.__file__).with_name("axe.min.js")
@@ -168,6 +167,13 @@ def test_a_desktop_page_in_the_dark(site, new_page):
     assert serious_faults(page) == page.problems == []
 
 
+def test_on_a_phone_the_menu_leads_to_a_lesson(served, new_page):
+    page = visit(new_page(viewport=PHONE, reduced_motion="reduce"), f"{served}/index.html")
+    page.locator(".bd-header-article .primary-toggle").click()
+    page.get_by_role("navigation", name="Indice del libro").get_by_text("Per cominciare").click()
+    expect(page).to_have_url(f"{served}/lezioni/inizio.html")
+
+
 def test_with_scripts_off_the_default_figure_shows(site, new_page):
     page = new_page(java_script_enabled=False)
     page.goto((site / "lezioni/trave-inflessa.html").as_uri())
@@ -195,9 +201,7 @@ def test_the_search_knows_italian_plurals(site, page):
 def test_data_files_are_small_and_notebooks_can_be_saved(site):
     assert max(path.stat().st_size for path in site.glob("lezioni/*/*.js")) < 1_100_000
     for name in NAMES:
-        saved = json.loads((site / f"lezioni/{name}.ipynb").read_bytes())["cells"]
-        shipped = json.loads(lesson(name).path.read_bytes())["cells"]
-        assert [cell["source"] for cell in saved] == [cell["source"] for cell in shipped]
+        assert read_cells(site / f"lezioni/{name}.ipynb") == read_cells(lesson(name).path)
 
 
 def test_without_a_repository_no_page_offers_binder_or_speaks_english(site):
