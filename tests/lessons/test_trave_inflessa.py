@@ -103,6 +103,11 @@ def test_advice_follows_the_data(typed, said, unsaid):
     assert unsaid not in report
 
 
+@pytest.mark.parametrize(("h", "s_max"), [(300, 208), (700, 333.33)])
+def test_stout_stirrups_are_limited_by_the_depth_or_to_three_a_metre(h, s_max):
+    assert solved(NAME, h=h, phi_st=12)[0]["s_max"] == approx(s_max, rel=1e-4)
+
+
 def test_a_plain_area_is_taken_as_bars_that_fit_if_any_do():
     assert solved(NAME, A_s=3000)[1]["ingombro delle barre"]["ok"]
     assert not solved(NAME, A_s=6000)[1]["ingombro delle barre"]["ok"]
