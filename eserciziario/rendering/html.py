@@ -19,6 +19,7 @@ from eserciziario.rendering.working import (
 )
 from eserciziario.sheet.entries import Check, Datum, Entry, Erratum, Printed, Remark, Step
 from eserciziario.sheet.solution import Missing, Solution, Verdict
+from eserciziario.sheet.values import is_number
 from eserciziario.symbols import Symbol
 
 NEUTRAL, GOOD, BAD, WARNING = "120,130,145", "30,140,70", "210,50,50", "215,140,0"
@@ -27,6 +28,7 @@ TOLERATED_GAP = 0.01
 _SUBSCRIPTED = re.compile(
     r"«[^»]*»|(?<![\w&])((?:[^\W\d_]\u0304?′?){1,2})_([^\W_]+(?:,[^\W_]+)*[⊥∥]?|[⊥∥])(?!\w)"
 )
+_OPENS_A_SIDE = re.compile(r"=|\\(le|ge|lt|gt) ")
 _CELL = "padding:.2em .6em;text-align:left;vertical-align:baseline"
 
 
@@ -41,6 +43,11 @@ def rich(text: str) -> str:
 
 def label(symbol: Symbol) -> str:
     return f"<i>{escape(symbol.label)}</i>" if len(symbol.label) == 1 else rich(symbol.label)
+
+
+def label_for(symbol: Symbol, value: object) -> str:
+    """The label to put after the meaning: a class or a profile needs none."""
+    return label(symbol) if is_number(value) or not symbol.meaning else ""
 
 
 def box(kind: str, colour: str, body: str) -> str:
@@ -84,17 +91,27 @@ def _typeset(latex: str) -> str:
 
 
 def _line(parts: Iterable[str]) -> str:
-    style = "display:flex;flex-wrap:wrap;align-items:baseline"
+    style = "display:flex;flex-wrap:wrap;align-items:baseline;max-width:100%"
     return f'<div class="es-line" style="{style}">' + "\n".join(parts) + "</div>"
 
 
 def maths(pieces: Iterable[str], *after: str) -> str:
-    """LaTeX pieces on a line that wraps between them, followed by pieces of HTML."""
-    return _line([*map(_typeset, pieces), *after])
+    """LaTeX pieces on a line that wraps between them, followed by pieces of HTML.
+
+    A side of an equation moves to the next line whole, or its first term would read as the result.
+    """
+    sides: list[list[str]] = []
+    for piece in pieces:
+        if not sides or _OPENS_A_SIDE.match(piece):
+            sides.append([])
+        sides[-1].append(_typeset(piece))
+    return _line([*(side[0] if len(side) == 1 else _line(side) for side in sides), *after])
 
 
 def _step(solution: Solution, step: Step) -> str:
     line = step_working(solution, step, Latex)
+    if line.skipped and not step.formula:
+        return ""
     result = f'<b class="es-result">&nbsp;= {_unbroken(line.result)}</b>' if line.result else ""
     body = caption(step.symbol.meaning, step.clause, line.remark) + maths(line.pieces, result)
     if line.because:
@@ -129,7 +146,12 @@ def entry(solution: Solution, recorded: Entry) -> str:
 def data(solution: Solution, names: Iterable[str]) -> str:
     symbols = [solution.record.symbols[name] for name in names]
     rows = [
-        (rich(s.meaning), label(s), _unbroken(result_of(s, solution[s.name], 7))) for s in symbols
+        (
+            rich(s.meaning),
+            label_for(s, solution[s.name]),
+            _unbroken(result_of(s, solution[s.name], 7)),
+        )
+        for s in symbols
     ]
     return table(("Dato", "Simbolo", "Valore"), rows)
 

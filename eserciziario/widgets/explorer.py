@@ -29,8 +29,10 @@ def figure_html(
         drawn = figure(solution.__getitem__)
     except NoValue as error:
         return html.box("reason", html.WARNING, html.rich(f"Manca il disegno: {error}"))
-    if isinstance(drawn, Picture):
-        return drawn.html(extent, inline)
+    return drawn.html(extent, inline) if isinstance(drawn, Picture) else _matplotlib_html(drawn)
+
+
+def _matplotlib_html(drawn: Any) -> str:
     if not hasattr(drawn, "savefig"):
         raise InputError(
             "La funzione del disegno deve restituire una Picture o una Figure di matplotlib."
@@ -110,7 +112,7 @@ class Explorer:
             with suppress(InputError):
                 drawn = self.figure(self.solve(values).__getitem__)  # type: ignore[misc]
                 if not isinstance(drawn, Picture):
-                    figure_html(self.solve(values), Function(lambda drawn=drawn: drawn))
+                    _matplotlib_html(drawn)  # which also closes it
                     return None
                 extents.append(drawn.extent())
         return Picture.union(extents) if extents else None

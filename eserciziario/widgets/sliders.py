@@ -25,7 +25,7 @@ class _Control:
         self.value, self.labels = slider.stops[slider.start], slider.labels
         self.mirroring = False
         symbol = slider.symbol
-        name = ipw.HTML(f"{html.rich(symbol.meaning)} {html.label(symbol)}")
+        name = ipw.HTML(f"{html.rich(symbol.meaning)} {html.label_for(symbol, self.value)}")
         name.layout.width = "19em"
         self.handle = ipw.IntSlider(slider.start, 0, len(slider.stops) - 1, readout=False)
         self.handle.tooltip = symbol.meaning or symbol.label

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 from course import lesson
-from matplotlib.figure import Figure
+from matplotlib import pyplot
 
 from eserciziario import Sheet
 from eserciziario.widgets.sliders import explorer_widget
@@ -60,7 +60,7 @@ def test_memory_stays_flat_over_a_thousand_moves(beam):
 
 def test_a_matplotlib_figure_will_do():
     def figure(a):
-        drawn = Figure(figsize=(2, 1), label="Una retta")
+        drawn = pyplot.figure("Una retta", figsize=(2, 1))
         drawn.subplots().plot([0, 1], [0, a])
         return drawn
 
@@ -70,3 +70,4 @@ def test_a_matplotlib_figure_will_do():
     [explorer] = sheet._explorers.values()
     assert 'alt="Una retta"' in explorer.html([1])
     assert explorer.html([1]) != explorer.html([3])
+    assert pyplot.get_fignums() == []
