@@ -117,10 +117,15 @@ def diagram(
     _members(sketch, frame)
     for at, value, outwards in values:
         sign = "" if force == "M" else "+" if value > 0 else "−"
-        sketch.label(at, sign + number(abs(value) / unit(unit_name).size), _side(outwards))
+        sketch.label(at, sign + number(_size(value) / unit(unit_name).size), _side(outwards))
     if not largest:
         sketch.label(_centre(frame), f"{force} = 0", "n")
     return sketch
+
+
+def _size(value: float) -> float:
+    """The magnitude without the solver's last digits, so that a tie rounds as it does by hand."""
+    return float(f"{abs(value):.6g}")
 
 
 def _significant(curve: Diagram) -> Iterator[tuple[float, float]]:
@@ -197,10 +202,10 @@ def _reactions(sketch: Sketch, solved: SolvedFrame, node: str) -> None:
             sketch.arrow(tail, head, style="reaction")
             spot = _off(at, away, gap + _ARROW * (0.8 if away[0] else 1))
             side = "s" if away[0] else _side(away)
-            label = f"{symbol}_{{{node}}}\n{measure(abs(value), 'kN')}"
+            label = f"{symbol}_{{{node}}}\n{measure(_size(value), 'kN')}"
             sketch.label((*spot[:3], spot[3] - 3 * abs(away[0])), label, side, "reaction")
     if M:
-        label = f"M_{{{node}}}\n{measure(abs(M), 'kNm')}"
+        label = f"M_{{{node}}}\n{measure(_size(M), 'kNm')}"
         inwards = -beside[0], -beside[1]
         centre, angle = _off(at, inwards, 13), _angle(inwards)
         sketch.couple(centre, label, "reaction", clockwise=M < 0, angle=angle, radius=12)
