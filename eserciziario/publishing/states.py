@@ -93,7 +93,7 @@ def controls(explorer: Explorer, grid: Grid) -> str:
         name = f"{html.rich(capitalised(symbol.meaning))} {'' if in_words else html.label(symbol)}"
         rows.append(
             f'<label class="es-slider"><span>{name.strip()}</span>'
-            f'<input type="range" name="{symbol.name}" min="0" '
+            f'<input type="range" min="0" '
             f'max="{len(kept) - 1}" value="{start}" aria-valuetext="{escape(labels[start])}" '
             f'data-labels="{escape(json.dumps(labels, ensure_ascii=False))}">'
             f'<b aria-hidden="true">{escape(labels[start])}</b></label>'

@@ -112,6 +112,8 @@ def test_a_lesson_is_live_and_reads_well_on_a_phone(name, served, new_page):
     assert page.locator(".es-explorer").count() == len(explorers) > 0
     for key, explorer in explorers.items():
         shown = ready(page.locator(f'[data-explorer="{key}"]'))
+        start = explorer.solve(explorer.start)
+        assert results(shown) == {each: start.written(each) for each in explorer.show}
         before, values = shown.locator(".es-state").inner_html(), list(explorer.start)
         for index, slider in enumerate(explorer.sliders):
             end = 0 if slider.start == len(slider.stops) - 1 or (index and slider.start) else -1
