@@ -45,14 +45,19 @@ def place(tmp_path_factory):
     return place
 
 
-@pytest.mark.parametrize("origin", ["wheel", "git"])
-def test_every_command_works_once_installed(place, origin, tmp_path):
-    package = f"git+{(place / 'source').as_uri()}"
-    if origin == "wheel":
-        run(find_uv_bin(), "build", "--wheel", "--out-dir", place, cwd=place / "source")
-        [package] = place.glob("*.whl")
-    install = ("pip", "install", "--no-deps", "--reinstall", "--python", place / "env")
-    run(find_uv_bin(), *install, package, cwd=place)
+def install(place, package):
+    """The files of the package, once it is installed."""
+    command = ("pip", "install", "--no-deps", "--reinstall", "--python", place / "env")
+    run(find_uv_bin(), *command, package, cwd=place)
+    [folder] = (place / "env").glob("**/site-packages/eserciziario")
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_every_command_works_once_installed(place, tmp_path):
+    run(find_uv_bin(), "build", "--wheel", "--out-dir", place, cwd=place / "source")
+    from_wheel = install(place, next(place.glob("*.whl")))
+    # The same files, so what follows holds for both ways of installing.
+    assert install(place, f"git+{(place / 'source').as_uri()}") == from_wheel
     program = place / "env" / ("Scripts" if os.name == "nt" else "bin") / "eserciziario"
 
     answer = json.loads(run(program, "solve", "trave-inflessa", "--json", cwd=tmp_path))

@@ -92,21 +92,23 @@ class Picture:
         return list(map(_svg, self.panels, canvases, frames))
 
     def html(self, extent: Extent | None = None, inline: bool = False) -> str:
-        """The panels in a row that wraps: as images, or as SVG elements if `inline`."""
-        row = "display:flex;flex-wrap:wrap;align-items:flex-start;justify-content:center"
+        """The panels in a row that wraps: as images, or as SVG elements if `inline`.
+
+        A sketch and its diagrams share a depth axis, so they stay on one line where they fit.
+        """
+        row = 'style="display:flex;flex-wrap:wrap;align-items:flex-start;justify-content:center"'
         fit, alt = 'style="max-width:100%;height:auto;margin:0"', escape(self.alt)
-        svgs = self.svgs(extent)
-        if inline:
-            body = "".join(svg.replace("<svg", f"<svg {fit}", 1) for svg in svgs)
-            return (
-                f'<div class="es-figure" role="img" aria-label="{alt}" style="{row}">{body}</div>'
-            )
-        body = "".join(
-            f'<img alt="{"" if index else alt}" {fit} '
-            f'src="data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}">'
-            for index, svg in enumerate(svgs)
-        )
-        return f'<div class="es-figure" style="{row}">{body}</div>'
+        groups: dict[int, list[str]] = {}
+        for leader, svg in zip(self._leaders(), self.svgs(extent), strict=True):
+            if inline:
+                panel = svg.replace("<svg", f"<svg {fit}", 1)
+            else:
+                source = f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"
+                panel = f'<img alt="{"" if groups else alt}" {fit} src="{source}">'
+            groups.setdefault(leader, []).append(panel)
+        body = "".join(f"<div {row}>{''.join(group)}</div>" for group in groups.values())
+        role = f'role="img" aria-label="{alt}" ' if inline else ""
+        return f'<div class="es-figure" data-panels="{len(self.panels)}" {role}{row}>{body}</div>'
 
     def overlaps(self, extent: Extent | None = None) -> list[tuple[str, str]]:
         """The pairs of labels that overlap although they were moved."""
@@ -116,6 +118,10 @@ class Picture:
             for one, other in combinations(canvas.placed, 2)
             if one.box.meets(other.box)
         ]
+
+    def _leaders(self) -> list[int]:
+        """For each panel, the index of the one whose depth axis it takes."""
+        return [self.panels.index(p.sketch if isinstance(p, Diagram) else p) for p in self.panels]
 
     def _shape(self) -> object:
         """What pictures must have in common to share their axes."""
@@ -133,7 +139,7 @@ class Picture:
         for index, kept in enumerate(layout.bounds if layout else ()):
             if panels[index].fixed:
                 bounds[index] = Box.union([bounds[index], kept])
-        leaders = [panels.index(p.sketch if isinstance(p, Diagram) else p) for p in panels]
+        leaders = self._leaders()
         groups = [[i for i, other in enumerate(leaders) if other == leader] for leader in leaders]
         canvases, frames = [], []
         for index, panel in enumerate(panels):

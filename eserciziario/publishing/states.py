@@ -89,8 +89,8 @@ def controls(explorer: Explorer, grid: Grid) -> str:
     for slider, kept in zip(explorer.sliders, grid, strict=True):
         every, start, symbol = slider.labels, kept.index(slider.start), slider.symbol
         labels = [every[at] for at in kept]
-        in_words = symbol.meaning and not symbol.unit and not is_number(slider.stops[0])
-        name = f"{html.rich(capitalised(symbol.meaning))} {'' if in_words else html.label(symbol)}"
+        label = html.label_for(symbol, slider.stops[0])
+        name = f"{html.rich(capitalised(symbol.meaning))} {label}"
         rows.append(
             f'<label class="es-slider"><span>{name.strip()}</span>'
             f'<input type="range" min="0" '

@@ -11,6 +11,7 @@ sys.path.append(str(Path(__file__).parents[1]))
 
 import sections
 import sliders
+import static_site
 
 from eserciziario.lesson.catalog import exercises
 
@@ -45,9 +46,29 @@ def commands():
             print(f"| `variants trave-inflessa --count {count} --format moodle` | {took:.1f} s |")
 
 
+def jupyterlab():
+    rows, settling = sliders.measure()
+    compare("`interact`", rows)
+    print(f"\nLast picture after {sliders.BURST} quick key presses: {settling * 1000:.0f} ms")
+
+
+def book():
+    print("\n| job | measured |\n|---|---|")
+    with tempfile.TemporaryDirectory() as scratch:
+        site = Path(scratch, "sito")
+        for job, more in (("cold build", ()), ("no change", ()), ("adding `--pdf`", ("--pdf",))):
+            print(f"| {job} | {seconds('book', f'--out={site}', *more):.1f} s |")
+        largest = max(path.stat().st_size for path in site.glob("lezioni/*/*-*.js"))
+        print(f"| largest explorer | {largest / 1000:.0f} kB |")
+        for name in ("trave-inflessa", "tema-b"):
+            load, move = static_site.measure(site / f"lezioni/{name}.html")
+            print(f"| `{name}`: page typeset; key press to picture | {load:.1f} s; {move:.0f} ms |")
+
+
 PARTS = {
     "sections": lambda: compare("structuralcodes", sections.measure()),
-    "sliders": lambda: compare("`interact`", sliders.measure()),
+    "jupyterlab": jupyterlab,
+    "book": book,
     "commands": commands,
 }
 

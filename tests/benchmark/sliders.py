@@ -56,17 +56,15 @@ def draw(at):
 """
 
 # `painted` is the time from the latest key press to the frame after a new picture is in the page.
-_WATCH = """cell => {
+WATCH = """cell => {
   let pressed;
   window.painted = null;
-  window.pictures = 0;
   cell.addEventListener("keydown", () => { pressed = performance.now(); painted = null; }, true);
   new MutationObserver(async changes => {
     const added = changes.flatMap(change => [...change.addedNodes]);
     const picture = added.map(n => n.matches?.("img") ? n : n.querySelector?.("img, svg"));
     const found = picture.find(Boolean);
     if (!found) return;
-    pictures += 1;
     await found.decode?.();
     requestAnimationFrame(() => setTimeout(() => { painted = performance.now() - pressed; }));
   }).observe(cell, { childList: true, subtree: true });
@@ -76,7 +74,7 @@ _WATCH = """cell => {
 def _latency(page, cell):
     """Median seconds for one move; and seconds until the picture settles after a burst."""
     cell.locator("img, .es-figure svg").first.wait_for()
-    cell.evaluate(_WATCH)
+    cell.evaluate(WATCH)
     cell.locator(".noUi-handle").first.focus()
     times = []
     for move in range(MOVES + 4):
@@ -90,7 +88,7 @@ def _latency(page, cell):
 
 
 def measure():
-    """(job, our seconds, interact's seconds) for each job."""
+    """[(job, our seconds, interact's seconds)], and our seconds to settle after a burst."""
     with tempfile.TemporaryDirectory() as scratch:
         (folder := Path(scratch, "lezioni")).mkdir()
         cells = [nbformat.v4.new_code_cell(source.strip()) for source in (OURS, INTERACT)]
@@ -102,5 +100,4 @@ def measure():
             run_all(page, address, "b.ipynb")
             outputs = page.locator(".jp-Cell-outputArea")
             ours, theirs = (_latency(page, outputs.nth(at)) for at in (0, 1))
-    jobs = ("key press to picture", f"last of {BURST} quick key presses to last picture")
-    return list(zip(jobs, ours, theirs, strict=True))
+    return [("key press to picture", ours[0], theirs[0])], ours[1]
