@@ -180,6 +180,12 @@ class Sheet:
         """A sentence that follows the data: {name} gives a value, and `when` a condition."""
         self._add(entries.Remark(self._text(sentence), self._record.condition(when)))
 
+    def table(self, head: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        """Show a table of texts, such as the `written` values of several solutions."""
+        if self._current():
+            cells = [[html.rich(cell) for cell in row] for row in (head, *rows)]
+            screen.show(html.table(cells[0], cells[1:]), "[tabella]")
+
     # Figures
 
     def draw(self, figure: Call) -> None:

@@ -170,6 +170,11 @@ def as_bars(area: float, b: float | None = None, c: float = 40) -> Bars:
     return likely
 
 
+def spacing_for(*limits: float) -> int:
+    """The widest spacing of stirrups, in whole centimetres, that is within all the limits."""
+    return 10 * max(math.floor(min(limits) / 10 + 1e-9), 1)
+
+
 def width_needed(bars: float, c: float = 40) -> float:
     """The least width for the bars in one evenly spaced row, the outer centres `c` from the sides.
 

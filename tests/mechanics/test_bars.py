@@ -5,7 +5,7 @@ import random
 import pytest
 
 from eserciziario.errors import InputError, NoValue
-from eserciziario.mechanics.bars import Bars, as_bars, bars_for, width_needed
+from eserciziario.mechanics.bars import Bars, as_bars, bars_for, spacing_for, width_needed
 
 
 @pytest.mark.parametrize(
@@ -83,6 +83,10 @@ def test_too_much_steel_for_the_width_has_no_value():
         bars_for(9000, 300)
     with pytest.raises(InputError, match="b = −300 mm"):
         bars_for(900, -300)
+
+
+def test_a_spacing_is_rounded_down_to_the_centimetre():
+    assert [spacing_for(333, 167.6), spacing_for(0.7 * 700), spacing_for(4)] == [160, 490, 10]
 
 
 def test_width_counts_covers_bars_and_gaps():
