@@ -1,16 +1,19 @@
 """A real browser for the tests that need one."""
 
 import os
-from urllib.parse import urlsplit
+import re
 
 import pytest
 
 from eserciziario.errors import InputError
 from eserciziario.publishing.browser import chromium, find_chromium
 
+ELSEWHERE = re.compile(r"^(https?|wss?)://(?!(localhost|127\.0\.0\.1)[:/])")
 
-def elsewhere(url):
-    return urlsplit(url).hostname not in (None, "localhost", "127.0.0.1")
+
+def pytest_collection_modifyitems(items):
+    """The site's pages take longest, so one worker starts on them while the others do the rest."""
+    items.sort(key=lambda item: item.path.name != "test_pages.py")
 
 
 @pytest.fixture(scope="session")
@@ -37,7 +40,7 @@ def new_page(browser):
     def opened(**options):
         page = browser.new_page(**options)
         page.problems = problems = []
-        page.route(elsewhere, lambda route: route.abort())
+        page.route(ELSEWHERE, lambda route: route.abort())
         page.on("requestfailed", lambda request: problems.append(f"failed: {request.url}"))
         page.on("response", lambda r: r.status >= 400 and problems.append(f"{r.status}: {r.url}"))
         page.on("pageerror", lambda error: problems.append(f"script error: {error}"))
