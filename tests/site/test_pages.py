@@ -1,5 +1,11 @@
-"""The whole course, built once and read in a browser that cannot reach other hosts."""
+"""The site, read in a browser that cannot reach other hosts.
 
+Two lessons are built and read here. With ESERCIZIARIO_SITE naming a built site of the whole course,
+as in .ci/run, every lesson is read.
+"""
+
+import json
+import os
 import re
 import subprocess
 import sys
@@ -15,6 +21,8 @@ from playwright.sync_api import expect
 
 from eserciziario.lesson.catalog import HOME, START_PAGE, read_cells
 
+BUILT = os.environ.get("ESERCIZIARIO_SITE")
+LESSONS = NAMES if BUILT else ["trave-inflessa", "sezione-a-t"]
 PHONE = {"width": 375, "height": 700}
 AXE = Path(axe_playwright_python.__file__).with_name("axe.min.js")
 OTHER_PAGES = [
@@ -54,7 +62,10 @@ expect.set_options(timeout=30_000)
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
+    if BUILT:
+        return Path(BUILT).resolve()
     folder = tmp_path_factory.mktemp("site")
+    (folder / "eserciziario.toml").write_text(f"lessons = {json.dumps(LESSONS)}")
     command = [sys.executable, "-m", "eserciziario", "book"]
     done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8")
     assert done.returncode == 0, done.stderr
@@ -71,7 +82,7 @@ def served(site):
 
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=site.parent)) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/sito"
+        yield f"http://127.0.0.1:{server.server_port}/{site.name}"
         server.shutdown()
 
 
@@ -105,7 +116,7 @@ def assert_reads_well(page):
     assert page.problems == []
 
 
-@pytest.mark.parametrize("name", ["inizio", *NAMES])
+@pytest.mark.parametrize("name", ["inizio", *LESSONS])
 def test_a_lesson_is_live_and_reads_well_on_a_phone(name, served, new_page):
     page = visit(new_page(viewport=PHONE, reduced_motion="reduce"), f"{served}/lezioni/{name}.html")
     explorers = lesson(START_PAGE if name == "inizio" else name).explorers
@@ -202,7 +213,7 @@ def test_the_search_knows_italian_plurals(site, page):
 
 def test_data_files_are_small_and_notebooks_can_be_saved(site):
     assert max(path.stat().st_size for path in site.glob("lezioni/*/*.js")) < 1_100_000
-    for name in NAMES:
+    for name in LESSONS:
         assert read_cells(site / f"lezioni/{name}.ipynb") == read_cells(lesson(name).path)
 
 
