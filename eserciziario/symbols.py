@@ -56,6 +56,11 @@ class Symbol:
                 f"{quoted(self.name)} non può essere il nome di una grandezza: servono lettere, "
                 "cifre e trattini bassi, come in M_Ed (per λ si scrive lam)."
             )
+        if not isinstance(self.unit, str):
+            raise InputError(
+                f"{self.name}: al posto dell'unità c'è {quoted(self.unit)}. Nelle celle i decimali "
+                "si scrivono con il punto: 5.5, non 5,5."
+            )
         object.__setattr__(self, "unit", units.unit(self.unit).name)
         object.__setattr__(self, "label", self.label or label_of(self.name))
 

@@ -16,7 +16,7 @@ from eserciziario.cli.program import Command
     help="Titolo, autore, repository e lezioni. Se manca, vale eserciziario.toml, quando c'è.",
 )
 def book(out: str, pdf: bool, settings: str | None) -> None:
-    """Costruisce il sito del corso, con i cursori che funzionano senza server.
+    """Costruisce il sito del corso, o il libro da stampare.
 
     Si apre da CARTELLA/index.html, oppure si pubblica così com'è. I file che hai messo tu nella
     cartella non vengono toccati.

@@ -61,6 +61,11 @@ def test_a_cell_run_too_early_says_what_to_do(sheet):
         sheet.check("sigma <= f_y")
 
 
+def test_a_decimal_comma_in_a_cell_is_explained(sheet):
+    with pytest.raises(InputError, match="con il punto"):
+        sheet.given("L", 5, 5, "m", "luce")
+
+
 def test_a_circle_is_refused(sheet):
     with pytest.raises(InputError, match="dipende da sé stesso"):
         sheet.step("M = sigma * W", "kNm")
