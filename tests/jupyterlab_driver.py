@@ -41,7 +41,11 @@ def running_lab(program, folder, scratch):
         yield address
     finally:
         server.terminate()
-        server.wait(60)
+        # With a page still connected, the server may stop its kernels and then fail to exit.
+        with suppress(subprocess.TimeoutExpired):
+            server.wait(10)
+        server.kill()
+        server.wait()
 
 
 def _answers(address):
