@@ -44,7 +44,7 @@ def _read(text: str, unit_name: str) -> tuple[list[float], units.Unit]:
         raise InputError(f"{quoted(text)} non è un numero: scrivilo come 5,5 oppure 5.5.")
     expected = units.unit(unit_name)
     typed = units.unit(match["unit"]) if match["unit"] else expected
-    if typed.dimension != expected.dimension or (typed.name == "°") != (expected.name == "°"):
+    if not typed.converts_to(expected):
         alike = [u.name for u in units.UNITS.values() if u.dimension == expected.dimension]
         wanted = f"un valore in {listing(alike, 'o')}" if all(alike) else "un numero senza unità"
         raise InputError(f"{quoted(text)} è in {typed.name}, ma qui serve {wanted}.")

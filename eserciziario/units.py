@@ -27,6 +27,10 @@ class Unit:
     size: float
     dimension: Dimension
 
+    def converts_to(self, other: "Unit") -> bool:
+        """An angle has no dimension, yet it is not a pure number."""
+        return self.dimension == other.dimension and (self.name == "°") == (other.name == "°")
+
 
 def _family(force: int, length: int, sizes: dict[str, float]) -> dict[str, Unit]:
     return {name: Unit(name, size, (force, length)) for name, size in sizes.items()}

@@ -9,11 +9,7 @@ from nbclient import NotebookClient
 
 from eserciziario.lesson.catalog import HOME
 from eserciziario.lesson.screen import WIDGET
-
-METADATA = {
-    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
-    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
-}
+from eserciziario.publishing.lesson_page import METADATA
 
 
 def notebooks():

@@ -113,7 +113,6 @@ class Sheet:
         own = formula.symbol
         unit = own.unit if unit is None else unit
         symbol = Symbol(own.name, unit, meaning or own.meaning, label or own.label)
-        self._record.expect(formula.expression.names)
         if not formula.empirical:
             self._record.dimension(formula.expression, symbol.dimension)
         step = entries.Step(symbol, formula.expression, formula, clause or formula.clause)

@@ -17,6 +17,11 @@ from eserciziario.publishing import reference, states
 from eserciziario.publishing.pool import pool
 
 CELL_SECONDS = 120
+METADATA = {
+    "kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"},
+    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+}
+"""All that a notebook says of itself, so that it opens with any installation's own kernel."""
 
 
 class Prepared(TypedDict):
@@ -119,9 +124,7 @@ def prepare(path: Path) -> Prepared:
     for shown in _shown(notebook):
         if shown.pop(WIDGET, None):
             shown.setdefault("text/html", "<p><i>Questo comando funziona in JupyterLab.</i></p>")
-    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    language = {"name": "python", "pygments_lexer": "ipython3"}
-    notebook.metadata = {"kernelspec": kernel, "language_info": language}
+    notebook.metadata = METADATA
     download = json.dumps(notebook, ensure_ascii=False, indent=1)
 
     try:

@@ -29,7 +29,7 @@ def _factors(symbol: Symbol) -> dict[str, float]:
     return {
         unit.name: unit.size / symbol.size
         for unit in units.UNITS.values()
-        if unit.dimension == symbol.dimension and (unit.name == "°") == (symbol.unit == "°")
+        if unit.converts_to(units.unit(symbol.unit))
     }
 
 
